@@ -12,6 +12,7 @@ from hazardmap.config.ground import Ground
 from hazardmap.config.inputs import Inputs
 from hazardmap.config.materials import Materials
 from hazardmap.config.reach import Reach
+from hazardmap.config.report import Report
 from hazardmap.config.scenarios import Scenario
 from hazardmap.config.works import Mitigation
 from hazardmap.config.zoning import Zoning
@@ -73,6 +74,7 @@ class Project(Settings):
     zoning: Zoning = Zoning()
     susceptibility: bool = Field(default=False, description="Learn a statistical map from `inputs.landslides`")
     mitigation: Mitigation | None = None
+    report: Report = Report()
 
     @model_validator(mode="before")
     @classmethod

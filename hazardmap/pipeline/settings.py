@@ -20,7 +20,7 @@ _MAPS = _SECTIONS | {"reach.how"}
 _ZONES = _MAPS | {"min_zone_area"}
 _ZONING = _MAPS | {"zoning", "inputs.landslides"}
 _TITLES = {"name", "scenarios.description"}
-_OPTIONAL = _ZONES | _ZONING | _FEATURES | _TITLES | {"susceptibility", "mitigation", "output"}
+_OPTIONAL = _ZONES | _ZONING | _FEATURES | _TITLES | {"susceptibility", "mitigation", "output", "report"}
 
 # Each set holds those of the stages whose files it reads.
 USES = {
