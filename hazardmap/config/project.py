@@ -16,11 +16,13 @@ from hazardmap.config.report import Report
 from hazardmap.config.scenarios import Scenario
 from hazardmap.config.works import Mitigation
 from hazardmap.config.zoning import Zoning
-from hazardmap.strings import Message
+from hazardmap.strings import Message, joined
 
 Method = Literal["ordinary", "bishop", "janbu", "janbu_corrected", "spencer", "morgenstern_price"]
 
 BED_DEPTH = 100.0
+MIN_VOLUME = 10.0
+METHODS_3D = ("bishop", "ordinary")
 
 
 class Analysis(Settings):
@@ -37,6 +39,11 @@ class Analysis(Settings):
     )
     shallow_depth: float = Field(default=5, ge=0, description="A top layer this thin also takes the infinite slope")
     max_length: float = Field(default=200, gt=0, le=10_000)
+    dimensions: Literal[2, 3] = Field(default=2, description="Of the slides: sections, or ellipsoids on columns")
+    min_volume: float = Field(default=MIN_VOLUME, ge=0, le=1e12, description="Of a slide in three dimensions, in m³")
+    max_volume: float | None = Field(
+        default=None, ge=1, le=1e12, description="Default: what max_length and max_depth allow"
+    )
     tile_size: PositiveFloat | None = Field(default=None, description="In metres. Default: chosen from the site's size")
 
     @model_validator(mode="before")
@@ -51,6 +58,8 @@ class Analysis(Settings):
             raise ValueError(Message("config.min_depth"))
         if self.bed_depth < self.max_depth:
             raise ValueError(Message("config.bed_depth"))
+        if self.max_volume is not None and self.max_volume < 1.2 * self.min_volume:
+            raise ValueError(Message("three_d.volumes"))
         return self
 
 
@@ -124,6 +133,30 @@ class Project(Settings):
         if self.susceptibility and not self.inputs.landslides:
             raise ValueError(Message("susceptibility.no_inventory"))
         return self
+
+    @model_validator(mode="after")
+    def _three_dimensions_are_supported(self) -> Self:
+        solid, analysis = [name for name in self.scenarios if self.dimensions_of(name) == 3], self.analysis
+        faults = [
+            Message("three_d.not_with", scenario=name, key=key)
+            for name in solid
+            for key in self.scenarios[name].only_in_sections
+        ]
+        if self.mitigation and self.mitigation.scenario in solid:
+            faults.append(Message("three_d.no_mitigation", scenario=self.mitigation.scenario))
+        if len(solid) == len(self.scenarios) and "method" in analysis.model_fields_set:
+            faults += [Message("three_d.method", method=analysis.method)] * (analysis.method not in METHODS_3D)
+        if faults:
+            raise ValueError(joined(" ", faults))
+        return self
+
+    def dimensions_of(self, scenario: str) -> int:
+        return self.scenarios[scenario].dimensions or self.analysis.dimensions
+
+    def method_of(self, scenario: str) -> str:
+        """That of the scenario's map. In three dimensions, Bishop's stands in for those that only sections have."""
+        is_available = self.dimensions_of(scenario) == 2 or self.analysis.method in METHODS_3D
+        return self.analysis.method if is_available else "bishop"
 
     @property
     def present_scenarios(self) -> list[str]:

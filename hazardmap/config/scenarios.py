@@ -165,7 +165,14 @@ class Scenario(Settings):
     earthworks: Earthworks | None = Field(default=None, description="Proposed levels: a raster, or polygons")
     partial_factors: PartialFactors | None = None
     works: bool = False
+    dimensions: Literal[2, 3] | None = Field(default=None, description="Default: that of `analysis`")
     classes: Classes | None = None
+
+    @property
+    def only_in_sections(self) -> list[str]:
+        """Its keys that slides in three dimensions cannot take."""
+        keys = [key for key in ("newmark", "probability", "tension_crack", "works") if getattr(self, key)]
+        return keys + ["storm.periods"] * bool(self.storm and self.storm.periods)
 
     @property
     def is_proposal(self) -> bool:

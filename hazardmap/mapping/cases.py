@@ -7,6 +7,7 @@ from hazardmap.config import Project
 from hazardmap.grid import Grid, Window
 from hazardmap.inputs.site import Material
 from hazardmap.mapping.layers import Layers
+from hazardmap.mapping.search3d.limits import Limits
 from hazardmap.results import Doubt
 from hazardmap.scenarios.patterns import Pattern
 from hazardmap.scenarios.rainstorm import Rainstorm
@@ -18,8 +19,10 @@ if TYPE_CHECKING:
 # Other readings of the data. Each gets a rough FS map of its own, which only flags the cells that it puts in a
 # worse class.
 CAUTIOUS_GROUND, LOGGED_WATER, DRAWN_DOWN = "cautious_ground", "logged_water", "drawn_down"
+SMALLER_SLIDES = "smaller_slides"  # those under a `min_volume` that the project has raised
 GROUND_CHANGE = "ground_change"  # the load that holds the metres by which earthworks raise the ground
 READINGS = {CAUTIOUS_GROUND: Doubt.ASSUMED_GROUND, LOGGED_WATER: Doubt.LOGGED_WATER, DRAWN_DOWN: Doubt.STANDING_WATER}
+READINGS[SMALLER_SLIDES] = Doubt.SEARCH_LIMIT
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Case:
     rock_factor: float = 1.0  # the partial factor on the strength of rock masses
     patterns: tuple[Pattern, ...] = ()  # of supports; the load `support_pattern` numbers them from 1
     storm: Rainstorm | None = None  # a real one
+    limits_3d: Limits | None = None  # if its slides have three dimensions
 
 
 class Study(NamedTuple):

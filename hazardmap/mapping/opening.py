@@ -5,19 +5,21 @@ from itertools import product
 from math import ceil, isqrt
 
 from hazardmap.config import Project
-from hazardmap.errors import Problems
+from hazardmap.errors import InputError, Problems
 from hazardmap.grid import Field
 from hazardmap.ground.model import GroundModel, build_model
 from hazardmap.ground.weakness import each_strength
 from hazardmap.inputs.load import load_site
 from hazardmap.inputs.site import Site
-from hazardmap.mapping.cases import CAUTIOUS_GROUND, DRAWN_DOWN, GROUND_CHANGE, LOGGED_WATER, Case, Study
+from hazardmap.mapping.cases import CAUTIOUS_GROUND, DRAWN_DOWN, GROUND_CHANGE, LOGGED_WATER, SMALLER_SLIDES, Case, Study
 from hazardmap.mapping.computed_layers import ComputedLayers
 from hazardmap.mapping.gaps import missed_polygons
 from hazardmap.mapping.possible_sources import possible_sources
+from hazardmap.mapping.search3d.limits import Limits
 from hazardmap.mapping.sweep.beds import STRESSES, is_weak
 from hazardmap.scenarios.conditions import Conditions, conditions_of
 from hazardmap.stability.strength import least_strength, most_strength
+from hazardmap.strings import Message
 
 QUANTITIES: tuple[str, ...] = (
     "kh",
@@ -73,6 +75,7 @@ def _with_room_for_beds(project: Project, model: GroundModel) -> Project:
     analysis, needed = project.analysis, LENGTH_PER_DEPTH * _deepest_bed(model)
     while "max_length" not in project.analysis.model_fields_set and analysis.max_length < needed:
         analysis = analysis.model_copy(update={"max_length": 2 * analysis.max_length})
+        analysis.model_fields_set.discard("max_length")  # it is still not the user's
     return project.model_copy(update={"analysis": analysis})
 
 
@@ -83,6 +86,14 @@ def _conditions(model: GroundModel) -> dict[str, Conditions]:
             conditions[name] = conditions_of(model.site, model, name)
     problems.raise_if_any()
     return conditions
+
+
+def _limits_3d(project: Project, scenario: str, conditions: Conditions) -> Limits | None:
+    if project.dimensions_of(scenario) == 2:
+        return None
+    if bedded := [one.unit for one in conditions.materials if one.bedding_friction_angle is not None]:
+        raise InputError(Message("three_d.no_bedding", scenario=scenario, units=", ".join(bedded)))
+    return Limits.of(project.analysis)
 
 
 def _cases(model: GroundModel, conditions: dict[str, Conditions]) -> tuple[dict[str, Case], dict[str, Field]]:
@@ -99,6 +110,8 @@ def _cases(model: GroundModel, conditions: dict[str, Conditions]) -> tuple[dict[
                 one.warnings.append(logged.warning([name]))
         if water and (water.level is not None or not isinstance(water.depth, float | None) or (water.depth or 0) < 0):
             readings.append(DRAWN_DOWN)
+        limits = _limits_3d(model.site.project, name, one)
+        readings += [SMALLER_SLIDES] * bool(limits and limits.leaves_out_small_slides)
         loads: dict[str, float | str] = {}
         for quantity, value in values.items():
             if isinstance(value, int | float):
@@ -123,6 +136,7 @@ def _cases(model: GroundModel, conditions: dict[str, Conditions]) -> tuple[dict[
             one.rock_factor,
             one.patterns,
             one.storm,
+            limits,
         )
     return cases, fields
 

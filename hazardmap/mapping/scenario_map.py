@@ -29,7 +29,7 @@ def map_scenario(
 ) -> ScenarioMap:
     """What a run writes in ``fs.tif`` and ``doubt.tif`` in a window, or on the whole grid."""
     window, project = window or study.grid.whole, study.project
-    tile = Tile(study, window)
+    tile = Tile(study, window, scenario)
     swept = solve_map(tile, scenario, "fs")
     solved = lowered(study, scenario, window, swept, drawn)
     readings = {name: solve_map(tile, scenario, name) for name in study.cases[scenario].maps if name in READINGS}

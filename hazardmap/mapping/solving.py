@@ -1,4 +1,4 @@
-"""Solving one map of one tile: by the sweep, and under the scenario's real storm if it has one."""
+"""Solving one map of one tile: by the sweep, in three dimensions, or under the scenario's real storm."""
 
 from typing import Any
 
@@ -20,6 +20,10 @@ def key_of(tile: Tile, scenario: str, task: Task) -> str:
 
 def solve_task(tile: Tile, scenario: str, quantity: str, task: Task) -> tuple[Solved, dict[str, NDArray[Any]]]:
     """The map, and any further rasters by name."""
+    if task.search3d:
+        from hazardmap.mapping.search3d.run import search
+
+        return search(task), {}
     if tile.study.cases[scenario].storm is None:
         return sweep(task), {}
     from hazardmap.mapping.storms.tile import swept_in_storm

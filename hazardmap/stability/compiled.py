@@ -22,7 +22,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _CALLED_BY = {
     "mapping.sweep": ("stability/*.py",),
     "mapping.storms": ("stability/*.py", "mapping/sweep/*.py"),
+    "mapping.search3d": ("stability/*.py", "stability3d/*.py", "mapping/sweep/terrain.py", "mapping/sweep/canvas.py"),
     "infiltration": ("stability/*.py",),
+    "stability3d": ("stability/*.py",),
 }
 
 

@@ -65,7 +65,7 @@ def _has_vector(arguments: tuple[Any, ...]) -> bool:
     return any(isinstance(argument, Vector) for argument in arguments)
 
 
-def _define(function: Callable[..., Any], result: Any, arguments: tuple[Any, ...], emit: Callable[..., Any]) -> None:
+def define(function: Callable[..., Any], result: Any, arguments: tuple[Any, ...], emit: Callable[..., Any]) -> None:
     """Let kernels call the function with arguments that convert to these. Scalars alone never become vectors."""
 
     @infer_global(function)
@@ -77,7 +77,7 @@ def _define(function: Callable[..., Any], result: Any, arguments: tuple[Any, ...
     lower_builtin(function, *arguments)(lambda context, builder, _, values: emit(builder, *values))
 
 
-def _intrinsic(name: str, builder: Any, *values: Any) -> Any:
+def intrinsic(name: str, builder: Any, *values: Any) -> Any:
     kind = values[0].type
     suffix = f"v{LANES}f32" if isinstance(kind, ir.VectorType) else kind.intrinsic_name
     signature = ir.FunctionType(kind, [kind] * len(values))
@@ -107,7 +107,7 @@ def _power(builder: Any, base: Any, exponent: Any) -> Any:
 
     def series(x: Any, terms: list[float]) -> Any:
         first, *rest = (number(float(np.float32(term))) for term in reversed(terms))
-        return reduce(lambda total, term: _intrinsic("fmuladd", builder, total, x, term), rest, first)
+        return reduce(lambda total, term: intrinsic("fmuladd", builder, total, x, term), rest, first)
 
     bits, mantissa_bits = builder.bitcast(base, whole), whole(23)
     twos = builder.ashr(builder.sub(bits, whole(int(np.float32(0.5**0.5).view(np.int32)))), mantissa_bits)
@@ -115,7 +115,7 @@ def _power(builder: Any, base: Any, exponent: Any) -> Any:
     t = builder.fdiv(builder.fsub(near_one, number(1.0)), builder.fadd(near_one, number(1.0)))
     fraction = builder.fmul(t, series(builder.fmul(t, t), [2 / (k * math.log(2)) for k in (1, 3, 5, 7)]))
     log2 = builder.fmul(exponent, builder.fadd(builder.sitofp(twos, number), fraction))
-    nearest = _intrinsic("rint", builder, log2)
+    nearest = intrinsic("rint", builder, log2)
     rest = series(builder.fsub(log2, nearest), [math.log(2) ** k / math.factorial(k) for k in range(7)])
     scale = builder.shl(builder.fptosi(nearest, whole), mantissa_bits)
     return builder.bitcast(builder.add(builder.bitcast(rest, whole), scale), number)
@@ -123,29 +123,29 @@ def _power(builder: Any, base: Any, exponent: Any) -> Any:
 
 for _name, _instruction in (("add", "fadd"), ("sub", "fsub"), ("mul", "fmul"), ("truediv", "fdiv")):
     for _prefix in ("", "i"):
-        _define(getattr(operator, _prefix + _name), NUMBERS, (NUMBERS,) * 2, getattr(ir.IRBuilder, _instruction))
+        define(getattr(operator, _prefix + _name), NUMBERS, (NUMBERS,) * 2, getattr(ir.IRBuilder, _instruction))
 for _name, _symbol in (("lt", "<"), ("le", "<="), ("eq", "=="), ("ge", ">="), ("gt", ">")):
-    _define(getattr(operator, _name), TRUTHS, (NUMBERS,) * 2, partial(_compare, _symbol))
+    define(getattr(operator, _name), TRUTHS, (NUMBERS,) * 2, partial(_compare, _symbol))
 for _name, _instruction in (("and_", "and_"), ("iand", "and_"), ("or_", "or_"), ("ior", "or_")):
-    _define(getattr(operator, _name), TRUTHS, (TRUTHS,) * 2, getattr(ir.IRBuilder, _instruction))
+    define(getattr(operator, _name), TRUTHS, (TRUTHS,) * 2, getattr(ir.IRBuilder, _instruction))
 for _count in (2, 3):
-    _define(min, NUMBERS, (NUMBERS,) * _count, partial(_extreme, "<"))
-    _define(max, NUMBERS, (NUMBERS,) * _count, partial(_extreme, ">"))
-_define(operator.neg, NUMBERS, (NUMBERS,), ir.IRBuilder.fneg)
-_define(abs, NUMBERS, (NUMBERS,), partial(_intrinsic, "fabs"))
-_define(math.sqrt, NUMBERS, (NUMBERS,), partial(_intrinsic, "sqrt"))
-_define(root, NUMBERS, (NUMBERS,), partial(_intrinsic, "sqrt"))
-_define(math.log, NUMBERS, (NUMBERS,), partial(_intrinsic, "log"))
-_define(multiply_add, NUMBERS, (NUMBERS,) * 3, partial(_intrinsic, "fmuladd"))
-_define(power, NUMBERS, (NUMBERS,) * 2, _power)
-_define(where, NUMBERS, (TRUTHS, NUMBERS, NUMBERS), ir.IRBuilder.select)
-_define(any_lane, types.boolean, (TRUTHS,), _any)
+    define(min, NUMBERS, (NUMBERS,) * _count, partial(_extreme, "<"))
+    define(max, NUMBERS, (NUMBERS,) * _count, partial(_extreme, ">"))
+define(operator.neg, NUMBERS, (NUMBERS,), ir.IRBuilder.fneg)
+define(abs, NUMBERS, (NUMBERS,), partial(intrinsic, "fabs"))
+define(math.sqrt, NUMBERS, (NUMBERS,), partial(intrinsic, "sqrt"))
+define(root, NUMBERS, (NUMBERS,), partial(intrinsic, "sqrt"))
+define(math.log, NUMBERS, (NUMBERS,), partial(intrinsic, "log"))
+define(multiply_add, NUMBERS, (NUMBERS,) * 3, partial(intrinsic, "fmuladd"))
+define(power, NUMBERS, (NUMBERS,) * 2, _power)
+define(where, NUMBERS, (TRUTHS, NUMBERS, NUMBERS), ir.IRBuilder.select)
+define(any_lane, types.boolean, (TRUTHS,), _any)
 type_callable(lanes)(lambda context: lambda record: LaneRecord(record))
 lower_builtin(lanes, types.Record)(lambda context, builder, _, values: values[0])
 
 # The physics calls these on plain floats as well.
-_define(where, types.float64, (types.boolean, types.float64, types.float64), ir.IRBuilder.select)
-_define(multiply_add, types.float64, (types.float64,) * 3, partial(_intrinsic, "fmuladd"))
-_define(power, types.float64, (types.float64,) * 2, _power)
-_define(any_lane, types.boolean, (types.boolean,), lambda builder, truth: truth)
-_define(root, types.float64, (types.float64,), partial(_intrinsic, "sqrt"))
+define(where, types.float64, (types.boolean, types.float64, types.float64), ir.IRBuilder.select)
+define(multiply_add, types.float64, (types.float64,) * 3, partial(intrinsic, "fmuladd"))
+define(power, types.float64, (types.float64,) * 2, _power)
+define(any_lane, types.boolean, (types.boolean,), lambda builder, truth: truth)
+define(root, types.float64, (types.float64,), partial(intrinsic, "sqrt"))

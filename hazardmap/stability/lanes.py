@@ -61,3 +61,39 @@ def any_lane(condition: Any) -> bool:
 def multiply_add(a: Number, b: Number, c: Number) -> Number:
     """a b + c. In a sum of two products, this fixes which of them is rounded first; LLVM's own choice varies."""
     return a * b + c
+
+
+def load(array: Any, start: int) -> Number:
+    """Consecutive numbers of a flat single-precision array, one for each lane. Like the next two, it checks no index."""
+    return array[start]
+
+
+def store(array: Any, start: int, number: Number) -> None:
+    array[start] = number
+
+
+def pick(raster: Any, row: Number, col: Number) -> Number:
+    """Each lane's own element of a two-dimensional single-precision array."""
+    return raster[int(row), int(col)]
+
+
+def round_down(number: Number) -> Number:
+    return np.floor(number)
+
+
+def sum_of_lanes(number: Number) -> float:
+    return number
+
+
+def greatest_lane(number: Number) -> float:
+    return number
+
+
+def bits_of(condition: Any) -> int:
+    """A bit for each lane, with the first lane's lowest."""
+    return int(bool(condition))
+
+
+def truths_of(bits: int) -> Any:
+    """The reverse of `bits_of`. Higher bits are ignored."""
+    return bool(bits & 1)

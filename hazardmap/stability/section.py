@@ -1,6 +1,6 @@
 """A cross-section: its materials, lines, water and loads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any, Self, cast
 
@@ -95,7 +95,7 @@ class Section(Part):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            raise SectionError(*(_in_words(fault) for fault in error.errors())) from None
+            raise SectionError(*(in_words(fault) for fault in error.errors())) from None
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for a section file, without the fields that have their defaults."""
@@ -136,7 +136,7 @@ class Section(Part):
             try:
                 material.variants()
             except ValidationError as error:
-                raise ValueError(_in_words(error.errors()[0], f"material {name}, varies").rstrip(".")) from None
+                raise ValueError(in_words(error.errors()[0], f"material {name}, varies").rstrip(".")) from None
         return self
 
     @property
@@ -155,10 +155,9 @@ class Section(Part):
         return self.ground[0][0]
 
 
-def _in_words(fault: Mapping[str, Any], whole: str = "section") -> str:
+def in_words(fault: Mapping[str, Any], whole: str = "section", parts: Sequence[type[Part]] = (Section, *PARTS)) -> str:
     place = ", ".join([whole, *(f"item {p + 1}" if isinstance(p, int) else p for p in fault["loc"])])
     if fault["type"] == "extra_forbidden":
-        parts = (Section, *PARTS)
         known = [field.alias or name for part in parts for name, field in part.model_fields.items()]
         nearest = get_close_matches(str(fault["loc"][-1]), known, n=1)
         return f"{place}: unknown key; " + (f"did you mean `{nearest[0]}`?" if nearest else "remove it.")

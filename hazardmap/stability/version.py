@@ -19,3 +19,8 @@ def source_digest(*patterns: str) -> str:
 def solver_version() -> str:
     """Changes with any file that can change a tile's result."""
     return source_digest("stability/*.py", "mapping/sweep/*.py", "mapping/suspects.py", "mapping/tiles.py")
+
+
+def search3d_version() -> str:
+    """Changes with any further file that can change a tile of slides in three dimensions."""
+    return source_digest("stability3d/*.py", "mapping/search3d/*.py")

@@ -10,8 +10,10 @@ from numpy.typing import NDArray
 from hazardmap.config.project import BED_DEPTH
 from hazardmap.errors import InputError
 from hazardmap.grid import Window
-from hazardmap.mapping.cases import CAUTIOUS_GROUND, DRAWN_DOWN, GROUND_CHANGE, LOGGED_WATER, READINGS, Case, Study
+from hazardmap.mapping.cases import CAUTIOUS_GROUND, DRAWN_DOWN, GROUND_CHANGE, LOGGED_WATER, READINGS, SMALLER_SLIDES, Case, Study
 from hazardmap.mapping.layers import BRIDGED, CAUTIOUS
+from hazardmap.mapping.search3d.limits import Limits
+from hazardmap.mapping.search3d.limits import halo_cells as halo_3d
 from hazardmap.mapping.suspects import Data, near
 from hazardmap.mapping.sweep.batch import MAX_LAYERS
 from hazardmap.mapping.sweep.levels import QUALITIES, Level, halo_cells, plan_levels
@@ -21,7 +23,7 @@ from hazardmap.mapping.sweep.variants import Variation, variation_of
 from hazardmap.stability.arrays import METHODS
 from hazardmap.stability.bedding import ways_among
 from hazardmap.stability.materials import material_rows
-from hazardmap.stability.version import solver_version
+from hazardmap.stability.version import search3d_version, solver_version
 from hazardmap.strings import Message
 
 BELOW_SLIDES = 10.0  # the ground is cut this far below the deepest slide
@@ -68,9 +70,10 @@ class Patch:
         deepest: float | None = None,
         cautious: bool = False,
         scenario: str | None = None,
+        cut_depth: float | None = None,
     ) -> None:
         self.study, self.window = study.solving, window
-        self.cut_depth = max(study.project.analysis.bed_depth, BED_DEPTH) + BELOW_SLIDES
+        self.cut_depth = cut_depth or max(study.project.analysis.bed_depth, BED_DEPTH) + BELOW_SLIDES
         self.deepest = deepest or self.cut_depth
         self.elevation, self.known = self.read("elevation" + BRIDGED), self.read("known") > 0
         self.column, columns = _kinds(self.read("material" + CAUTIOUS * cautious))
@@ -196,16 +199,22 @@ class Task(NamedTuple):
     shown: Mask  # the cells to map. The others may only be sources of reach
     divisions: int  # of the side of a map's cell
     data: Data | None  # for the FS map, whose doubts are wanted
+    search3d: tuple[Limits, str] | None = None  # with a quality, if the slides have three dimensions
 
 
 class Tile(Patch):
-    """Some cells of the maps, within their halo."""
+    """Some cells of the maps, within their halo. Name the ``scenario`` if its slides may have three dimensions."""
 
-    def __init__(self, study: Study, cells: Window) -> None:
+    def __init__(self, study: Study, cells: Window, scenario: str | None = None) -> None:
         analysis, size = study.project.analysis, study.solving.grid.cell_size
         self.cells, self.divisions = study.divided(cells), study.divisions
         halo = max(halo_cells(size, analysis.max_length, QUALITIES[name]) for name in (analysis.quality, "draft"))
-        super().__init__(study, self.cells.grown(halo).overlap(study.solving.grid.whole.grown(OFF_GRID)))
+        self.limits_3d, cut_depth = None if scenario is None else study.cases[scenario].limits_3d, None
+        if limits := self.limits_3d:
+            halo = max(halo_3d(size, limits), halo_cells(size, limits.max_length, QUALITIES["draft"]))
+            cut_depth = max(limits.max_depth, limits.bed_depth, BED_DEPTH) + BELOW_SLIDES
+        window = self.cells.grown(halo).overlap(study.solving.grid.whole.grown(OFF_GRID))
+        super().__init__(study, window, cut_depth=cut_depth)
 
         def mask(name: str) -> Mask:
             whole = (
@@ -221,7 +230,7 @@ class Tile(Patch):
         """The ground of one of a scenario's maps."""
         key = None if self.study.cases[scenario].fill is None else scenario, quantity == CAUTIOUS_GROUND
         if key not in self._patches:
-            self._patches[key] = Patch(self.study, self.window, cautious=key[1], scenario=key[0])
+            self._patches[key] = Patch(self.study, self.window, None, key[1], key[0], self.cut_depth)
         return self._patches[key]
 
     @cached_property
@@ -241,6 +250,8 @@ class Tile(Patch):
 
     def _differs(self, scenario: str, reading: str, terrain: Terrain) -> Mask:
         """Where another reading of the data is not the usual one."""
+        if reading == SMALLER_SLIDES:
+            return terrain.column >= 0
         if reading == CAUTIOUS_GROUND:
             return self._ground_differs
         usual = self.patch(scenario).terrain(scenario).water_depth
@@ -249,11 +260,16 @@ class Tile(Patch):
     def task(self, scenario: str, quantity: str) -> Task:
         """The sweep for one of a scenario's `Case.maps`."""
         analysis, case, grid = self.study.project.analysis, self.study.cases[scenario], self.study.grid
+        method, search3d = analysis.method, None
+        if limits := self.limits_3d:
+            analysis, method = limits.applied_to(analysis), self.study.project.method_of(scenario)
+            limits = limits.smaller() if quantity == SMALLER_SLIDES else limits
+            search3d = limits, "draft" if quantity in READINGS else analysis.quality
         terrain = self.patch(scenario, quantity).terrain(scenario, quantity)
         quality, uncertain = QUALITIES["draft" if quantity in READINGS else analysis.quality], quantity == "beta"
         settings = SweepSettings(
             quantity=FS if quantity in READINGS else MAPS.index(quantity),
-            method=METHODS.index(analysis.method),
+            method=METHODS.index(method),
             min_depth=float(analysis.min_depth),
             max_depth=float(analysis.max_depth),
             bed_depth=float(analysis.bed_depth),
@@ -285,12 +301,13 @@ class Tile(Patch):
             plan_levels(float(grid.cell_size), settings.max_length, quality),
             self.data if quantity == "fs" else None,
         )
-        return Task(terrain, self.cells.row, self.cells.col, wanted, levels, settings, shown, self.divisions, data)
+        return Task(terrain, self.cells.row, self.cells.col, wanted, levels, settings, shown, self.divisions, data, search3d)
 
     def key(self, task: Task) -> str:
         """A name for the task's result. Materials count only where they lie in the tile or its halo."""
         terrain, settings = task.terrain, task.settings
         numbers = solver_version(), task.row, task.col, task.divisions, terrain.cell_size, terrain.kh, terrain.kv
+        in_3d = (task.search3d, search3d_version()) if task.search3d else ()
         crack, varied = (terrain.crack_depth, terrain.crack_fill), terrain.variation
         scalars = [value for value in settings if not isinstance(value, np.ndarray)]
         tables = (
@@ -305,7 +322,7 @@ class Tile(Patch):
         ]
         ground = next(patch.digest for patch in self._patches.values() if patch.depth is terrain.depth)
         cells = task.wanted, task.shown, terrain.column < 0
-        return _digest(ground, repr((numbers, crack, task.levels, scalars)), *cells, *tables, *rasters).hex()[:32]
+        return _digest(ground, repr((numbers, crack, task.levels, scalars, *in_3d)), *cells, *tables, *rasters).hex()[:32]
 
 
 def _digest(*parts: Any) -> bytes:

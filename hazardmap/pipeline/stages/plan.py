@@ -35,7 +35,7 @@ def plan_scenario(project: Project, ground: Path, out: Path) -> None:
 
     study, is_mapped = stored_study(project, ground, [out / "plan.json"]), False
     for window in plan.tiles:
-        tile = Tile(study, window)
+        tile = Tile(study, window, name)
         for quantity in plan.case.maps:
             task = tile.task(name, quantity)
             is_mapped |= bool(task.shown.any())

@@ -25,7 +25,7 @@ def solve_tile(project: Project, ground: Path, plan: Path, tile: Path) -> None:
     """Write the file ``tile``, whose name is the key of one of the plan's sweeps."""
     planned = Plan.read(plan)
     wanted = next(one for one in planned.sweeps if one.key == tile.stem)
-    cells = Tile(stored_study(project, ground, [plan]), wanted.window)
+    cells = Tile(stored_study(project, ground, [plan]), wanted.window, planned.scenario)
     task = cells.task(planned.scenario, wanted.map)
     if key_of(cells, planned.scenario, task) != wanted.key:
         raise HazardmapError(Message("errors.plan_changed", tile=tile))

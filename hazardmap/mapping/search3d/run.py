@@ -1,0 +1,98 @@
+"""The whole search of one tile."""
+
+from math import ceil, floor, inf
+
+import numpy as np
+
+from hazardmap.grid import Window
+from hazardmap.mapping.search3d.canvas import PAINTED_3D, Canvas, new_canvas, with_room
+from hazardmap.mapping.search3d.limits import DENSITIES, Level, plan_levels
+from hazardmap.mapping.search3d.places import OFFERS, Lattice, Setting, search_row
+from hazardmap.mapping.search3d.seeds import BEST, RING
+from hazardmap.mapping.search3d.trials import Rules
+from hazardmap.mapping.sweep.canvas import PAINTED
+from hazardmap.mapping.sweep.run import sweep, with_beds
+from hazardmap.mapping.sweep.task import Task
+from hazardmap.mapping.sweep.terrain import Terrain
+from hazardmap.mapping.tiles import Solved
+from hazardmap.results import FS_CAP, Flag
+from hazardmap.stability3d.arrays import FAR_BELOW, Ground, new_ground, new_plot
+
+
+def ground_of(terrain: Terrain) -> Ground:
+    """The terrain as the columns read it. Its last layer goes on down wherever it was only cut short."""
+    depth = terrain.depth.copy()
+    if not terrain.has_bottom:
+        depth[-1] = FAR_BELOW
+    return new_ground(
+        (terrain.row, terrain.col),
+        terrain.cell_size,
+        np.where(terrain.column >= 0, terrain.elevation, np.float32("nan")),
+        depth,
+        terrain.columns.T[:, terrain.column],
+        terrain.materials,
+        (np.ascontiguousarray(terrain.variation.values), terrain.variation.target),
+        (terrain.water_depth, terrain.ru, terrain.surcharge),
+    )
+
+
+def _lattice(level: Level, setting: Setting, canvas: Canvas, cell_size: float) -> Lattice:
+    """The places within reach of the canvas, and one more all round."""
+    cells, reach = level.spacing / cell_size, level.reach / cell_size
+    top, left = canvas.row - setting.middle_row - reach, canvas.col - setting.middle_col - reach
+    rows, cols = (ceil((count + 2 * reach) / cells) + 4 for count in (canvas.height, canvas.width))
+    return Lattice(level, floor(top / cells) - 1, floor(left / cells) - 1, np.full((rows, cols, 2), inf, np.float32))
+
+
+def painted(task: Task, most_levels: int | None = None) -> tuple[Canvas, int]:
+    """The task's slides, of all levels or of the longest few; and how many surfaces were solved."""
+    (limits, quality), settings = task.search3d or (None, ""), task.settings
+    assert limits is not None
+    terrain, density = with_beds(task.terrain, settings)[0], DENSITIES[quality]
+    inside = Window(task.row, task.col, *task.wanted.shape).inside(Window(terrain.row, terrain.col, *terrain.column.shape))
+    canvas = new_canvas(task.row, task.col, terrain.elevation[inside], task.wanted)
+    if not task.wanted.any():
+        return canvas, 0
+    sizes = limits.max_depth, settings.shallow_depth, limits.max_length, limits.min_volume, limits.max_volume or inf
+    rules = Rules(settings.method, settings.min_depth, *map(float, sizes), terrain.kh, terrain.kv)
+    rasters = terrain.kh_raster, terrain.kv_raster, terrain.bed_depth
+    setting = Setting(
+        *(rules, density.rounds, settings.middle_row, settings.middle_col),
+        *(np.ascontiguousarray(raster, np.float32) for raster in rasters),
+        *(RING, np.zeros((2, 2), BEST)),
+    )
+    ground, levels = ground_of(terrain), plan_levels(terrain.cell_size, limits, density)
+    plot, longer = new_plot(ground), Lattice(levels[0], 0, 0, np.zeros((0, 0, 2), np.float32))
+    for level in levels[:most_levels]:
+        lattice = _lattice(level, setting, canvas, terrain.cell_size)
+        for number, row in enumerate(lattice.least):
+            canvas = with_room(canvas, OFFERS * len(row))
+            search_row(canvas, ground, plot, setting, lattice, longer, number)
+        longer = lattice
+    return with_room(canvas, 0), int(plot.grid[0]["solved"])
+
+
+def _planes(task: Task) -> Solved:
+    """The infinite slope that stands in where no slide fits, on every cell as it is solved."""
+    settings = task.settings._replace(splits=False, shallow_depth=-1.0)
+    return sweep(task._replace(levels=[], settings=settings, shown=task.wanted, divisions=1))
+
+
+def search(task: Task, kind: int | None = None, most_levels: int | None = None) -> Solved:
+    """The least FS of any slide, or of one ``kind``, at each cell of a tile that is to be mapped; else NaN."""
+    (canvas, trials), planes = painted(task, most_levels), _planes(task)
+    values, index = canvas.value[..., : canvas.width], canvas.slide[..., : canvas.width].astype(np.int32)
+    of_planes = np.zeros(len(planes.slides), PAINTED_3D)
+    of_planes[list(PAINTED.names or ())], of_planes["volume"] = planes.slides, np.nan
+    is_cut_short = np.append(planes.slides["flags"] & Flag.EDGE > 0, False)[planes.slide]
+    is_deep = np.append(planes.slides["depth"] > task.settings.shallow_depth + 2e-3, False)[planes.slide]
+    stands_in = (np.isinf(values).all(axis=0) | is_cut_short) & (planes.value < values) & (is_deep == [[[0]], [[1]]])
+    index = np.where(stands_in, np.where(planes.slide < 0, -1, len(canvas.slides) + planes.slide), index)
+    values = np.where(stands_in, planes.value, values).clip(max=FS_CAP) + 0 * planes.value
+    index[~(values < FS_CAP)] = -1
+    chosen = (values[1] < values[0]).astype(np.intp)[None] if kind is None else np.full((1, *task.wanted.shape), kind)
+    value, slide = (np.take_along_axis(one, chosen, 0)[0] for one in (values, index))
+    kept, slide[slide >= 0] = np.unique(slide[slide >= 0], return_inverse=True)
+    slides = np.concatenate([canvas.slides, of_planes])[kept]
+    by_kind = list(values) if task.settings.splits else []
+    return Solved.of_cells(value, slide, slides, trials, planes.suspect, task.shown, task.divisions, by_kind)
