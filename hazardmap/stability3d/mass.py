@@ -19,6 +19,7 @@ from hazardmap.stability.lanes import (
 from hazardmap.stability3d.arrays import OFF_PLOT, OFF_TERRAIN, PRESENT, ROW, Mass, Plot, Shape
 
 TOUCHING = 1e-5  # a clearance that counts as none, so that a toe on a point parts the slide from the ground beyond
+LEAST_KEPT = 0.7  # of a mass that ends at the terrain's edge
 
 
 @formula
@@ -113,6 +114,15 @@ def _end_at_edges(plot: Plot, seed: int) -> bool:
 
 
 @kernel
+def _count(grid: Record) -> float:
+    count = 0.0
+    for j in range(grid.rows):
+        for i in range(0, grid.points, LANES):
+            count += where(truths_of(grid.mass[j] >> i), 1.0, 0.0)
+    return sum_of_lanes(count)
+
+
+@kernel
 def _measure(plot: Plot, shape: Shape, at_edge: bool) -> Mass:
     grid = plot.grid[0]
     volume = depth = 0.0
@@ -153,7 +163,10 @@ def find_mass(plot: Plot, shape: Shape, i: int, j: int) -> Mass:
     flood(grid, i, j)
     if _leaves_terrain(plot, j, 0):
         return Mass(OFF_TERRAIN, 0.0, 0.0, False, True, 0.0)
+    whole = _count(grid)
     at_edge, on_rim = _end_at_edges(plot, j), grid.mass[0] | grid.mass[grid.rows - 1]
+    if at_edge and _count(grid) < LEAST_KEPT * whole:  # it is the toe or the head that leaves, and not a flank
+        return Mass(OFF_TERRAIN, 0.0, 0.0, False, True, 0.0)
     for row in range(grid.rows):
         on_rim |= grid.mass[row] & (1 | 1 << grid.points - 1)
     if on_rim:
@@ -166,3 +179,14 @@ def with_rim(grid: Record, j: int) -> int:
     """The points of a row that are in the mass or beside it, and so may have a part of their column in it."""
     near = widened(grid.mass[max(j - 1, 0)] | grid.mass[j] | grid.mass[min(j + 1, grid.rows - 1)])
     return near & (grid.mass[j] | ~grid.inside[j])
+
+
+@kernel
+def is_at_edge(plot: Plot) -> bool:
+    """Whether unknown ground lies within two points of the mass."""
+    grid = plot.grid[0]
+    for j in range(1, grid.rows - 1):
+        unknown = ~(grid.known[j - 1] & grid.known[j] & grid.known[j + 1]) & (1 << grid.points) - 1
+        if widened(widened(grid.mass[j])) & unknown or grid.mass[j] and -1 in (grid.inside[j - 1], grid.inside[j + 1]):
+            return True
+    return False

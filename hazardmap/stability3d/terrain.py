@@ -15,6 +15,7 @@ from hazardmap.stability.parts import Material, Part
 from hazardmap.stability.section import in_words
 from hazardmap.stability3d.arrays import ABSENT, FAR_BELOW, Ground, Shaking, Singles, new_ground
 
+RIM = 3  # cells added all round the grids
 _ROCK = ("ucs", "gsi", "mi", "disturbance")
 
 
@@ -107,8 +108,13 @@ def _depths(given: _Given, ground: NDArray[Any]) -> NDArray[np.float64]:
     return np.maximum.accumulate(depths)
 
 
-def _rimmed(grid: NDArray[Any], **mode: Any) -> NDArray[Any]:
-    return np.pad(grid, [(0, 0)] * (grid.ndim - 2) + [(2, 2)] * 2, **mode or {"mode": "edge"}) if grid.size else grid
+def _rimmed(grid: NDArray[Any]) -> NDArray[Any]:
+    return np.pad(grid, [(0, 0)] * (grid.ndim - 2) + [(RIM, RIM)] * 2, mode="edge") if grid.size else grid
+
+
+def _carried_on(ground: NDArray[Any]) -> NDArray[Any]:
+    """The ground goes on straight for one cell, so that the outer cells count whole. Beyond that there is none."""
+    return np.pad(np.pad(ground, 1, mode="reflect", reflect_type="odd"), RIM - 1, constant_values=np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,9 +179,9 @@ class Terrain:
         loads = water, _load(given.ru, "ru", ground, 1), _load(given.surcharge, "surcharge", ground, 1e5)
         material = [_material_grid(one, n, names, ground.shape) for n, one in enumerate(given.layers, start=1)]
         made = new_ground(
-            (-2, -2),
+            (-RIM, -RIM),
             given.cell_size,
-            _rimmed(ground, constant_values=np.nan),
+            _carried_on(ground),
             _rimmed(_depths(given, ground)),
             _rimmed(np.array(material)),
             rows,

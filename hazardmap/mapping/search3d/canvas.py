@@ -1,4 +1,4 @@
-"""Painting slides on a tile, each on the cells whose centres it includes."""
+"""Painting slides on a tile, each on the cells that it includes, wholly or in part."""
 
 from math import ceil, cos, floor, sin
 from typing import Any, NamedTuple
@@ -26,7 +26,7 @@ class Canvas(NamedTuple):
     col: int
     height: int
     width: int
-    elevation: Singles  # NaN in the cells that are not wanted
+    ground: Singles  # [3, rows, cols]: the level, NaN where it is not wanted; and its rise to the cell's south and east side
     value: Singles  # [2, rows, cols]; infinite until a slide comes
     slide: Singles  # a row of `slides`, or -1
     slides: NDArray[Any]  # PAINTED_3D
@@ -36,12 +36,15 @@ class Canvas(NamedTuple):
 
 
 def new_canvas(row: int, col: int, elevation: Singles, wanted: NDArray[np.bool_]) -> Canvas:
-    levels = np.pad(np.where(wanted, elevation, np.float32("nan")), ((0, 0), (0, LANES)), constant_values=np.nan)
+    """``elevation`` has one more cell all round."""
+    south, east = (0.5 * np.nan_to_num(one[1:-1, 1:-1]) for one in np.gradient(elevation))
+    ground = np.stack([np.where(wanted, elevation[1:-1, 1:-1], np.float32("nan")), south, east])
+    ground = np.pad(ground, ((0, 0), (0, 0), (0, LANES)), constant_values=np.nan)
     return Canvas(
         *(row, col, *wanted.shape),
-        levels,
-        np.full((2, *levels.shape), np.inf, np.float32),
-        np.full((2, *levels.shape), -1, np.float32),
+        ground,
+        np.full((2, *ground.shape[1:]), np.inf, np.float32),
+        np.full((2, *ground.shape[1:]), -1, np.float32),
         np.zeros(0, PAINTED_3D),
         np.zeros(1, np.int64),
         np.pad(wanted.cumsum(axis=0, dtype=np.int64).cumsum(axis=1), ((1, 0), (1, 0))),
@@ -113,8 +116,12 @@ def paint(
             col = load(plot.number, 0) + (c + canvas.col - col0)
             eastward = (col - (frame.col - col0)) * size
             along, across = south * north - eastward * east, -south * east - eastward * north
-            level = load(canvas.elevation[r], c) - grid.datum
-            takes = (score < value) & (level == level) & (clearance(shape, along, across, level) > 0)
+            level = load(canvas.ground[0, r], c) - grid.datum
+            dx, dy = (along - shape.u) * (size / shape.along**2), across * (size / shape.across**2)
+            dz = max(shape.z - level, 0.0) * (2 / shape.vertical**2)
+            to_corner = abs(dz * load(canvas.ground[1, r], c) - dx * north + dy * east)
+            to_corner += abs(dz * load(canvas.ground[2, r], c) + dx * east + dy * north)
+            takes = (score < value) & (clearance(shape, along, across, level) + to_corner > 0)
             takes &= (along > frame.u0) & (along < frame.u1) & (abs(across) < frame.v1)
             if not any_lane(takes):
                 continue

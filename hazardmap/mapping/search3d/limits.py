@@ -1,13 +1,15 @@
 """The sizes of slide that a project searches in three dimensions, and how densely."""
 
 from dataclasses import asdict, dataclass, replace
-from math import ceil, inf
+from math import ceil, inf, sqrt
 from typing import NamedTuple
 
 from hazardmap.config.project import MIN_VOLUME, Analysis
 
 LONGEST, DEEPEST = 4.0, 1.0  # of a slide, in cube roots of the greatest volume
 SHORTEST = 1.1  # in cube roots of the least volume; a shorter slide cannot hold it
+CLOSE_FROM, CLOSEST = 7.0, 0.25  # cells of length; and the least share of the usual spacing
+LENGTH_STEP = 2.2  # from one level's length to the next, in spacings
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,11 @@ class Limits:
 
 
 class Density(NamedTuple):
-    ratio: float  # of one level's length to the next
     spacing: float  # of places, in lengths
     rounds: int  # of refining
 
 
-DENSITIES = {"draft": Density(1.7, 0.3, 1), "standard": Density(1.41, 0.2, 2), "thorough": Density(1.26, 0.13, 3)}
+DENSITIES = {"draft": Density(0.3, 1), "standard": Density(0.2, 2), "thorough": Density(0.13, 3)}
 
 
 class Level(NamedTuple):
@@ -63,14 +64,19 @@ class Level(NamedTuple):
 def plan_levels(cell_size: float, limits: Limits, density: Density) -> list[Level]:
     """Longest first."""
     shortest = max(min(2 * cell_size, max(6.0, 0.7 * cell_size)), SHORTEST * limits.min_volume ** (1 / 3))
-    lengths = [0.95 * limits.max_length]
-    while lengths[-1] / density.ratio >= min(shortest, limits.max_length / 8) and len(lengths) < 40:
-        lengths.append(lengths[-1] / density.ratio)
+
+    def spacing_of(length: float) -> float:
+        """Long slides are few, so they are set closer for their length. They decide how far a weak slope's FS spreads."""
+        closer = min(sqrt(CLOSE_FROM * cell_size / length), 1)
+        return max(density.spacing * length * max(closer, CLOSEST), min(cell_size, 2 * density.spacing * length))
+
+    lengths, least = [0.97 * limits.max_length], min(shortest, limits.max_length / 8)
+    while (length := lengths[-1] / (1 + LENGTH_STEP * min(spacing_of(lengths[-1]) / lengths[-1], density.spacing))) >= least:
+        lengths.append(length)
     levels: list[Level] = []
     for length in reversed(lengths):
-        spacing = max(density.spacing * length, min(cell_size, 2 * density.spacing * length))
-        radius = min(2.1 * length, limits.max_length)
-        levels.insert(0, Level(length, spacing, radius, max(radius, levels[0].reach + 2 * spacing if levels else 0)))
+        spacing, radius = spacing_of(length), min(2.1 * length, limits.max_length)
+        levels.insert(0, Level(length, spacing, radius, max(radius, levels[0].reach + 1.1 * spacing if levels else 0)))
     return levels
 
 

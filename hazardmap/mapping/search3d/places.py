@@ -7,25 +7,28 @@ from numpy.typing import NDArray
 
 from hazardmap.mapping.search3d.canvas import Canvas, is_near, paint
 from hazardmap.mapping.search3d.limits import Level
-from hazardmap.mapping.search3d.seeds import fall_at, is_floor, keep, kind_of, trial_of, try_depths
+from hazardmap.mapping.search3d.seeds import fall_at, is_floor, keep, kind_of, room_towards, trial_of, try_depths
 from hazardmap.mapping.search3d.trials import Rules, Trial, attempt, frame_of, rise_of
 from hazardmap.mapping.sweep.terrain import local
 from hazardmap.results import FS_CAP, Flag, Mechanism
 from hazardmap.stability.arrays import Record
 from hazardmap.stability.compiled import inlined, kernel
 from hazardmap.stability3d.arrays import Ground, Plot, Shape, Singles
+from hazardmap.stability3d.mass import is_at_edge
 from hazardmap.stability3d.methods import totals
 from hazardmap.stability3d.plot import lay_plot
 
-WIDTHS = (0.9, 2.4)  # of the first trials, in lengths
+WIDTHS = (0.8, 2.2)  # of the first trials, in lengths
 FINE = 2  # the detail of the plot on which a slide is solved for the map
-OFFERS = 8  # the most slides that one place paints
+OFFERS = 64  # the most slides that one place paints
 LEVEL_GROUND = 0.01  # a gradient that drives nothing without an earthquake
 WORTH_REFINING = 3.6  # FS
 WIDER_GAIN, REFINED_GAIN = 0.7, 0.85  # about the most by which the FS falls
 OTHER_KIND = 1.3  # a shallow slide is not refined if the deep one beside it is this much weaker, nor the reverse
+LONG = 16  # cells. Longer slides are refined even where a still longer one is weaker, for the sake of their rims
+LEAST_ROOM = 0.75  # of a level's length, for a slide that ends at the terrain's edge
 NEAR_LIMIT = 0.85
-TURN, WIDENING, BULGING, SHIFT = 0.26, 1.4, 0.13, 0.09  # first steps: radians, a ratio, a bulge, lengths
+TURN, WIDENING, BULGING, SHIFT = 0.26, 1.4, 0.13, 0.45  # first steps: radians, a ratio, a bulge, spacings
 
 ROTATIONAL, COMPOSITE = int(Mechanism.ROTATIONAL), int(Mechanism.COMPOSITE)
 MAX_DEPTH, MAX_LENGTH, EDGE = int(Flag.MAX_DEPTH), int(Flag.MAX_LENGTH), int(Flag.EDGE)
@@ -49,7 +52,7 @@ class Setting(NamedTuple):
     kv: Singles
     bed_depth: Singles
     ring: Singles
-    bests: NDArray[Any]  # working space, [2, 2] of `BEST`: of one width and of all, by kind
+    bests: NDArray[Any]  # working space, [3, kinds] of `BEST`: of one width, of all, and the latest
 
 
 @kernel
@@ -70,7 +73,7 @@ def _offer(canvas: Canvas, ground: Ground, plot: Plot, rules: Rules, row: float,
     slide.depth, slide.length, slide.rise = mass.depth, length, rise_of(plot)
     slide.azimuth, slide.mechanism = degrees(trial.azimuth) % 360, COMPOSITE if mass.is_cut_off else ROTATIONAL
     is_large = length > NEAR_LIMIT * rules.max_length or mass.volume > NEAR_LIMIT * rules.max_volume
-    slide.flags = MAX_LENGTH * is_large + MAX_DEPTH * (mass.depth > NEAR_LIMIT * rules.max_depth) + EDGE * mass.at_edge
+    slide.flags = MAX_LENGTH * is_large + MAX_DEPTH * (mass.depth > NEAR_LIMIT * rules.max_depth) + EDGE * is_at_edge(plot)
     slide.row, slide.col, slide.kh, slide.kv, slide.water_weight = row, col, rules.kh, plot.grid[0].kv, water_weight
     slide.bearing, slide.toe, slide.head, slide.width, slide.bulge, slide.floor = trial
     slide.u, slide.z, slide.radius, slide.across = shape.u, shape.z + plot.grid[0].datum, shape.along, shape.across
@@ -84,12 +87,12 @@ def _fits(trial: Trial, rules: Rules, level: Level) -> bool:
 
 
 @inlined
-def _moved(trial: Trial, move: int, step: float, length: float) -> Trial:
+def _moved(trial: Trial, move: int, step: float, spacing: float) -> Trial:
     """One of five moves, so many first steps long."""
     return Trial(
         trial.azimuth + (move == 1) * step * TURN,
-        trial.toe + (move == 0) * step * SHIFT * length,
-        trial.head + (move == 4) * step * SHIFT * length,
+        trial.toe + (move == 0) * step * SHIFT * spacing,
+        trial.head + (move == 4) * step * SHIFT * spacing,
         trial.width * WIDENING ** ((move == 3) * step),
         trial.bulge + (move == 2) * step * min(BULGING, 0.5 * trial.bulge),
         trial.floor,
@@ -103,29 +106,27 @@ def _refine(
     plot: Plot,
     rules: Rules,
     level: Level,
-    rounds: int,
+    setting: Setting,
     row: float,
     col: float,
     best: Record,
     kind: int,
 ) -> None:
-    """Move the best trial in halving steps. It is painted before its head first moves, for the ground behind a crest."""
-    seeded = best.fs
-    for turn in range(rounds):
+    """Move the best trial in halving steps. Those that are no better are painted too: they include other cells."""
+    for turn in range(setting.rounds):
         for move in range(5):
-            if turn == 0 and move == 4 and best.fs < seeded:
-                _offer(canvas, ground, plot, rules, row, col, best, kind)
-                seeded = best.fs
             start = trial_of(best)
             for sign in (1, -1):
-                trial = _moved(start, move, sign * 0.5**turn, level.length)
-                if _fits(trial, rules, level):
-                    lay_plot(ground, plot, frame_of(row, col, trial, 1), True)
-                    outcome = attempt(ground, plot, rules, trial, inf)
-                    if kind_of(rules, outcome.mass) == kind and keep(best, trial, outcome):
-                        break
-    if best.fs < seeded:
-        _offer(canvas, ground, plot, rules, row, col, best, kind)
+                trial = _moved(start, move, sign * 0.5**turn, level.spacing)
+                if not _fits(trial, rules, level):
+                    continue
+                lay_plot(ground, plot, frame_of(row, col, trial, 1), True)
+                outcome, latest = attempt(ground, plot, rules, trial, inf), setting.bests[2, 0]
+                latest.fs = inf
+                keep(latest, trial, outcome)
+                _offer(canvas, ground, plot, rules, row, col, latest, kind_of(rules, outcome.mass))
+                if kind_of(rules, outcome.mass) == kind and keep(best, trial, outcome):
+                    break
 
 
 @kernel
@@ -151,6 +152,10 @@ def _search_place(
     azimuth, gradient = fall_at(ground, setting.ring, row, col, level.length, plot.grid[0].datum)
     if gradient + rules.kh < LEVEL_GROUND:
         return
+    toe = room_towards(ground, plot, row, col, azimuth, -0.5 * level.length)
+    head = room_towards(ground, plot, row, col, azimuth, 0.5 * level.length)
+    if head - toe < LEAST_ROOM * level.length:
+        return
     own, overall, layers = setting.bests[0], setting.bests[1], len(ground.depth)
     overall[0].fs = overall[1].fs = inf
     for ratio in WIDTHS:
@@ -158,19 +163,20 @@ def _search_place(
         if is_far_safer and min(overall[0].fs, overall[1].fs) < inf:
             break
         own[0].fs = own[1].fs = inf
-        width, half = min(ratio * level.length, rules.max_length), 0.5 * level.length
-        lay_plot(ground, plot, frame_of(row, col, Trial(azimuth, -half, half, width, 0.0, 0), 1), True)
+        width = min(ratio * (head - toe), rules.max_length)
+        lay_plot(ground, plot, frame_of(row, col, Trial(azimuth, toe, head, width, 0.0, 0), 1), True)
         for layer in range(layers):
             if layer == layers - 1 or is_floor(ground, plot, layer):
-                try_depths(ground, plot, rules, Trial(azimuth, -half, half, width, 0.0, layer), own)
+                try_depths(ground, plot, rules, Trial(azimuth, toe, head, width, 0.0, layer), own)
         for kind in range(2):
             _offer(canvas, ground, plot, rules, row, col, own[kind], kind)
             if own[kind].fs < overall[kind].fs:
                 overall[kind] = own[kind]
     for kind in range(2):
         seeded = overall[kind].fs
-        if seeded < WORTH_REFINING and REFINED_GAIN * seeded < min(least[kind], OTHER_KIND * overall[1 - kind].fs):
-            _refine(canvas, ground, plot, rules, level, setting.rounds, row, col, overall[kind], kind)
+        rival = min(inf if level.length > LONG * ground.cell_size else least[kind], OTHER_KIND * overall[1 - kind].fs)
+        if seeded < WORTH_REFINING and REFINED_GAIN * seeded < rival:
+            _refine(canvas, ground, plot, rules, level, setting, row, col, overall[kind], kind)
         least[kind] = min(least[kind], seeded)
 
 

@@ -49,7 +49,7 @@ def painted(task: Task, most_levels: int | None = None) -> tuple[Canvas, int]:
     (limits, quality), settings = task.search3d or (None, ""), task.settings
     assert limits is not None
     terrain, density = with_beds(task.terrain, settings)[0], DENSITIES[quality]
-    inside = Window(task.row, task.col, *task.wanted.shape).inside(Window(terrain.row, terrain.col, *terrain.column.shape))
+    inside = Window(task.row, task.col, *task.wanted.shape).grown(1).inside(Window(terrain.row, terrain.col, *terrain.column.shape))
     canvas = new_canvas(task.row, task.col, terrain.elevation[inside], task.wanted)
     if not task.wanted.any():
         return canvas, 0
@@ -59,7 +59,7 @@ def painted(task: Task, most_levels: int | None = None) -> tuple[Canvas, int]:
     setting = Setting(
         *(rules, density.rounds, settings.middle_row, settings.middle_col),
         *(np.ascontiguousarray(raster, np.float32) for raster in rasters),
-        *(RING, np.zeros((2, 2), BEST)),
+        *(RING, np.zeros((3, 2), BEST)),
     )
     ground, levels = ground_of(terrain), plan_levels(terrain.cell_size, limits, density)
     plot, longer = new_plot(ground), Lattice(levels[0], 0, 0, np.zeros((0, 0, 2), np.float32))

@@ -50,6 +50,22 @@ def fall_at(ground: Ground, ring: Singles, row: float, col: float, length: float
 
 
 @kernel
+def room_towards(ground: Ground, plot: Plot, row: float, col: float, azimuth: float, u: float) -> float:
+    """``u``, or as much of it as stays on the terrain. So a slope that runs off the DEM has slides that end at its edge."""
+    frame, known, unknown = Frame(row, col, azimuth, 0.0, 0.0, 0.0, 0.0, 1), 0.0, u
+    for step in range(8):
+        tried = 0.5 * (known + unknown) if step else u
+        level = interpolate(ground.elevation, places_at(ground, frame, 0 * load(plot.number, 0) + 1.01 * tried, 0.0))
+        if any_lane(level == level):
+            known = tried
+        else:
+            unknown = tried
+        if known == u:
+            break
+    return known
+
+
+@kernel
 def is_floor(ground: Ground, plot: Plot, layer: int) -> bool:
     """Whether slides may follow a layer's base: somewhere on the plot's axis, stronger ground lies under it."""
     grid, layers = plot.grid[0], len(ground.depth)
