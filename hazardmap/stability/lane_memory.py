@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from llvmlite import ir
-from numba.core import types
+from numba.core import cgutils, types
 from numba.core.registry import cpu_target
 
 from hazardmap.stability import lanes
@@ -35,15 +35,22 @@ def _spread(builder: Any, value: Any) -> Any:
     return builder.shuffle_vector(builder.insert_element(empty, value, _INDEX(0)), empty, _INDICES(None))
 
 
-def _pick(builder: Any, array: Any, row: Any, col: Any) -> Any:
+def _gather(element: Any, builder: Any, array: Any, row: Any, col: Any) -> Any:
     raster = _array(builder, RASTER, array)
     width = _spread(builder, builder.trunc(builder.extract_value(raster.shape, 1), _INDEX))
     index = builder.add(builder.mul(builder.fptosi(row, _INDICES), width), builder.fptosi(col, _INDICES))
-    picked = _SINGLES(ir.Undefined)
+    picked = ir.VectorType(element, LANES)(ir.Undefined)
     for lane in map(_INDEX, range(LANES)):
-        number = builder.load(builder.gep(raster.data, [builder.extract_element(index, lane)]))
-        picked = builder.insert_element(picked, number, lane)
+        address = builder.gep(raster.data, [builder.zext(builder.extract_element(index, lane), ir.IntType(64))])
+        picked = builder.insert_element(picked, builder.load(builder.bitcast(address, element.as_pointer()), align=4), lane)
     return picked
+
+
+def _pick_pair(builder: Any, *at: Any) -> Any:
+    """Each pair is read as one number of twice the size."""
+    both = builder.bitcast(_gather(ir.DoubleType(), builder, *at), ir.VectorType(ir.FloatType(), 2 * LANES))
+    halves = [builder.shuffle_vector(both, both, _INDICES(list(range(first, 2 * LANES, 2)))) for first in (0, 1)]
+    return cgutils.pack_array(builder, halves)
 
 
 def _folded(join: Callable[..., Any], builder: Any, numbers: Any) -> Any:
@@ -65,7 +72,8 @@ def _truths(builder: Any, bits: Any) -> Any:
 
 define(lanes.load, NUMBERS, (FLAT, types.intp), lambda builder, *at: builder.load(_address(builder, *at), align=4))
 define(lanes.store, types.none, (FLAT, types.intp, NUMBERS), _store)
-define(lanes.pick, NUMBERS, (RASTER, NUMBERS, NUMBERS), _pick)
+define(lanes.pick, NUMBERS, (RASTER, NUMBERS, NUMBERS), partial(_gather, ir.FloatType()))
+define(lanes.pick_pair, types.UniTuple(NUMBERS, 2), (RASTER, NUMBERS, NUMBERS), _pick_pair)
 define(lanes.round_down, NUMBERS, (NUMBERS,), partial(intrinsic, "floor"))
 define(lanes.sum_of_lanes, types.float64, (NUMBERS,), partial(_folded, ir.IRBuilder.fadd))
 define(lanes.greatest_lane, types.float64, (NUMBERS,), partial(_folded, partial(intrinsic, "maxnum")))

@@ -64,7 +64,7 @@ def multiply_add(a: Number, b: Number, c: Number) -> Number:
 
 
 def load(array: Any, start: int) -> Number:
-    """Consecutive numbers of a flat single-precision array, one for each lane. Like the next two, it checks no index."""
+    """Consecutive numbers of a flat single-precision array, one for each lane. Like the next three, it checks no index."""
     return array[start]
 
 
@@ -75,6 +75,11 @@ def store(array: Any, start: int, number: Number) -> None:
 def pick(raster: Any, row: Number, col: Number) -> Number:
     """Each lane's own element of a two-dimensional single-precision array."""
     return raster[int(row), int(col)]
+
+
+def pick_pair(raster: Any, row: Number, col: Number) -> tuple[Number, Number]:
+    """As `pick`, with the next element of the row too."""
+    return raster[int(row), int(col)], raster[int(row), int(col) + 1]
 
 
 def round_down(number: Number) -> Number:

@@ -4,7 +4,7 @@ from math import cos, floor, sin
 from typing import NamedTuple
 
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import LANES, Number, any_lane, bits_of, load, pick, round_down, store, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, bits_of, load, pick, pick_pair, round_down, store, where
 from hazardmap.stability3d.arrays import ACROSS, ALL_FIELDS, ALONG, FAR_BELOW, PLAIN, ROW, Frame, Ground, Plot, Singles
 
 
@@ -32,9 +32,8 @@ def places_at(ground: Ground, frame: Frame, u: Number, v: Number) -> Places:
 @inlined
 def interpolate(raster: Singles, at: Places) -> Number:
     """Bilinear, between the centres of cells."""
-    upper, lower = pick(raster, at.row, at.col), pick(raster, at.row + 1, at.col)
-    upper = upper + at.across * (pick(raster, at.row, at.col + 1) - upper)
-    lower = lower + at.across * (pick(raster, at.row + 1, at.col + 1) - lower)
+    (upper, upper_right), (lower, lower_right) = pick_pair(raster, at.row, at.col), pick_pair(raster, at.row + 1, at.col)
+    upper, lower = upper + at.across * (upper_right - upper), lower + at.across * (lower_right - lower)
     return upper + at.down * (lower - upper)
 
 

@@ -76,7 +76,8 @@ def plan_levels(cell_size: float, limits: Limits, density: Density) -> list[Leve
     levels: list[Level] = []
     for length in reversed(lengths):
         spacing, radius = spacing_of(length), min(2.1 * length, limits.max_length)
-        levels.insert(0, Level(length, spacing, radius, max(radius, levels[0].reach + 1.1 * spacing if levels else 0)))
+        reach = max(radius, levels[0].reach + 1.1 * spacing if levels else 0)
+        levels.insert(0, Level(*map(float, (length, spacing, radius, reach))))
     return levels
 
 

@@ -175,7 +175,9 @@ def _search_place(
     for kind in range(2):
         seeded = overall[kind].fs
         rival = min(inf if level.length > LONG * ground.cell_size else least[kind], OTHER_KIND * overall[1 - kind].fs)
-        if seeded < WORTH_REFINING and REFINED_GAIN * seeded < rival:
+        widest = min(overall[kind].width * WIDENING**2, rules.max_length)
+        radius = hypot(0.7 * level.length + 1.3 * level.spacing, 0.54 * widest) / ground.cell_size
+        if seeded < WORTH_REFINING and REFINED_GAIN * seeded < rival and is_near(canvas, row, col, radius + 1):
             _refine(canvas, ground, plot, rules, level, setting, row, col, overall[kind], kind)
         least[kind] = min(least[kind], seeded)
 
