@@ -1,8 +1,9 @@
 """The slide behind one cell of a map, with a section that an engineer can solve again."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from math import ceil, cos, floor, hypot, radians, sin
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from hazardmap.mapping.sweep.settings import BETA, SweepSettings
 from hazardmap.mapping.sweep.shallow import Plane, cut_column, plane_fs, plane_gradient
 from hazardmap.mapping.sweep.slides import POLYLINE_GROWTH, bend_slide, cut_slide
 from hazardmap.mapping.sweep.task import BELOW_SLIDES, Task, Tile
-from hazardmap.mapping.sweep.terrain import depth_limit, new_line
+from hazardmap.mapping.sweep.terrain import Line, Terrain, depth_limit, new_line
 from hazardmap.mapping.sweep.track import Track, cut_track, place_on, track_of
 from hazardmap.mapping.tiles import Solved, TiledMap
 from hazardmap.results import Flag, Mechanism
@@ -122,28 +123,67 @@ def slide_in(study: Study, scenario: str, task: Task, solved: Solved, quantity: 
     return replace(found, method=method, **_circle(study, scenario, task, painted, yields_at))
 
 
-def _circle(study: Study, scenario: str, task: Task, painted: Record, kh: float | None) -> dict[str, Any]:
-    terrain, level = with_beds(task.terrain, task.settings)[0], task.levels[painted["level"]]
-    terrain = terrain if painted["cracked"] else terrain._replace(crack_depth=0.0)
-    start, end, width = float(painted["start"]), float(painted["end"]), level.step / level.stations
-    margin = (
-        ceil(max(MARGIN * (end - start), POLYLINE_GROWTH * level.stations * (painted["flags"] & Flag.POLYLINE > 0))) + 2
-    )
-    first = floor(start) - margin
-    strips, track = ceil(end) + margin - first, _track(level, task.settings, painted, first, terrain.cell_size)
-    line = cut_track(terrain, new_line(terrain, strips), level, track, strips, np.zeros((2, strips + 1)))
-    middle = int(0.5 * (start + end)) - first
-    gaps = np.flatnonzero(line.column < 0)
-    kept = slice(int(gaps[gaps < middle].max(initial=-1)) + 1, int(gaps[gaps > middle].min(initial=strips)))
+class Cut(NamedTuple):
+    """A slide of the sweep, sliced again on a stretch of its section."""
 
-    slide, max_depth = new_slide()[0], depth_limit(line, start - first, end - first, task.settings.max_depth)
-    bulge, base, way = float(painted["bulge"]), int(painted["floor"]), int(painted["way"])
-    cut_slide(line.profile, slide, task.settings, start * width, end * width, bulge, base, way, max_depth)
-    if painted["flags"] & Flag.POLYLINE:
-        shaking = Loading(float(painted["kh"]), float(line.kv[middle]), True, True)
-        bend_slide(line, slide, level, task.settings, max_depth, shaking)
+    line: Line
+    slide: Record
+    level: Level
+    track: Track
+    middle: int  # the strip under the slide's middle
+    max_depth: float
+    loading: Loading
+
+
+class Cutter:
+    """Cuts the slides of one task again. Each `Cut` holds only until the next."""
+
+    def __init__(self, task: Task) -> None:
+        self.task, self._slide = task, new_slide()[0]
+        self._lines: dict[bool, Line] = {}
+
+    @cached_property
+    def _terrains(self) -> dict[bool, Terrain]:
+        """With the scenario's tension crack, and without."""
+        terrain = with_beds(self.task.terrain, self.task.settings)[0]
+        return {True: terrain, False: terrain._replace(crack_depth=0.0)}
+
+    def _line(self, is_cracked: bool, strips: int) -> Line:
+        """Working space of just this length, since a kernel gives back to Python the whole of an array that it sliced."""
+        if is_cracked not in self._lines or len(self._lines[is_cracked].column) < strips:
+            self._lines[is_cracked] = new_line(self._terrains[is_cracked], strips)
+        line = self._lines[is_cracked]
+        line.profile.supports.fill(0)
+        return line._replace(profile=line.profile._replace(x=line.profile.x[: strips + 1]), column=line.column[:strips])
+
+    def cut(self, painted: Record) -> Cut:
+        settings, level, slide = self.task.settings, self.task.levels[painted["level"]], self._slide
+        is_cracked, is_polyline = bool(painted["cracked"]), bool(int(painted["flags"]) & Flag.POLYLINE)
+        terrain, width = self._terrains[is_cracked], level.step / level.stations
+        start, end = float(painted["start"]), float(painted["end"])
+        margin = ceil(max(MARGIN * (end - start), POLYLINE_GROWTH * level.stations * is_polyline)) + 2
+        first = floor(start) - margin
+        strips, track = ceil(end) + margin - first, _track(level, settings, painted, first, terrain.cell_size)
+        line = cut_track(terrain, self._line(is_cracked, strips), level, track, strips, np.zeros((2, strips + 1)))
+        middle, max_depth = (
+            int(0.5 * (start + end) - first),
+            depth_limit(line, start - first, end - first, settings.max_depth),
+        )
+        bulge, base, way = float(painted["bulge"]), int(painted["floor"]), int(painted["way"])
+        cut_slide(line.profile, slide, settings, start * width, end * width, bulge, base, way, max_depth)
+        loading = Loading(float(line.kh[middle]), float(line.kv[middle]), True, True)
+        if is_polyline:
+            bend_slide(line, slide, level, settings, max_depth, loading._replace(kh=float(painted["kh"])))
+        return Cut(line, slide, level, track, middle, max_depth, loading)
+
+
+def _circle(study: Study, scenario: str, task: Task, painted: Record, kh: float | None) -> dict[str, Any]:
+    line, slide, level, track, middle, max_depth, loading = Cutter(task).cut(painted)
+    start, end, width = float(painted["start"]), float(painted["end"]), level.step / level.stations
+    terrain, first, gaps = task.terrain, track.first, np.flatnonzero(line.column < 0)
+    kept = slice(int(gaps[gaps < middle].max(initial=-1)) + 1, int(gaps[gaps > middle].min(initial=len(line.column))))
     x0, x1 = float(slide["x"][0]), float(slide["x"][slide["count"]])
-    loading = Loading(float(line.kh[middle]) if kh is None else kh, float(line.kv[middle]), True, True)
+    loading = loading if kh is None else loading._replace(kh=kh)
     fs, _ = solve(slide, task.settings.method, loading)
     origin = float(line.profile.x[kept.start])
     materials, is_wet = study.cases[scenario].materials, terrain.water_depth.size > 0

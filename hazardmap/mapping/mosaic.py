@@ -14,6 +14,7 @@ from hazardmap.mapping.classes import area_rows, count_cells
 from hazardmap.mapping.doubt import doubts
 from hazardmap.mapping.doubted import count_flags, doubted_areas
 from hazardmap.mapping.drawn_slides import DrawnSlide, lowered
+from hazardmap.mapping.kept.writer import slide_writer
 from hazardmap.mapping.larger_slides import LargerSlides
 from hazardmap.mapping.limited_slides import limited_slides
 from hazardmap.mapping.tiles import TiledMap
@@ -49,7 +50,7 @@ def write_scenario(
     drawn: Sequence[DrawnSlide],
     out: Path,
 ) -> Mosaic:
-    """Write a scenario's rasters, but for those of reach, in the folder ``out``."""
+    """Write a scenario's rasters, but for those of reach, and its ``slides.zip``, in the folder ``out``."""
     grid, classes = study.grid, about.classes
     tags = {"notice": study.project.notice} if study.project.notice else {}
     counts, flag_counts, below_one = np.zeros(len(classes) + 1, np.int64), np.zeros((len(classes) + 1, 256), int), 0
@@ -66,6 +67,7 @@ def write_scenario(
         writers = {
             row.name: files.enter_context(output_writer(row, out, grid, about, tags)) for row in (*always, *asked)
         }
+        slides = files.enter_context(slide_writer(study, scenario, tiles, drawn, out))
         for window in tiles:
             ranks = np.zeros(window.shape, np.uint8)
             if solved := maps["fs"].tile(window):
@@ -81,6 +83,7 @@ def write_scenario(
                 write(rasters.HAZARD, window, ranks)
                 write(rasters.SLIDE, window, solved.bands())
                 write(rasters.DOUBT, window, flags)
+                slides.write(window, solved)
                 below_one += int((solved.value < 1).sum())
                 flag_counts += count_flags(ranks, flags, len(classes))
             if "ky" in maps and (ky := maps["ky"].tile(window)):

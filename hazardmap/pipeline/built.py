@@ -10,6 +10,7 @@ from hazardmap.mapping.stored_layers import StoredLayers
 from hazardmap.mapping.tiles import Cache, TiledMap
 from hazardmap.pipeline.records import Cells, Ground, Mapped, Plan
 from hazardmap.pipeline.workspace import link_tree
+from hazardmap.results import slides
 
 LAYERS, FINE = "layers", "fine"  # folders beside ground.json and plan.json
 
@@ -48,5 +49,6 @@ def gather_rasters(project: Project, ground: Path, mapped: Sequence[Path], resul
     link_tree(ground.with_name("results"), results)
     maps = dict(zip(project.scenarios, map(Mapped.read, mapped), strict=True))
     for path, one in zip(mapped, maps.values(), strict=True):
-        link_tree(path.parent, results / "maps" / one.scenario.folder, "*.tif")
+        for pattern in ("*.tif", slides.FILE):
+            link_tree(path.parent, results / "maps" / one.scenario.folder, pattern)
     return maps

@@ -16,6 +16,7 @@ rule maps:
         hazard=BUILD + "maps/{scenario}/{key}/hazard.tif",
         slide=BUILD + "maps/{scenario}/{key}/slide.tif",
         doubt=BUILD + "maps/{scenario}/{key}/doubt.tif",
+        slides=BUILD + "maps/{scenario}/{key}/slides.zip",
     log:
         BUILD + "logs/maps/{scenario}/{key}.log",
     priority: 30

@@ -1,0 +1,107 @@
+"""Writing a scenario's ``slides.zip``, a tile at a time."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hazardmap.grid import Window
+from hazardmap.mapping.cases import Study
+from hazardmap.mapping.drawn_slides import DrawnSlide
+from hazardmap.mapping.governing import of_drawn
+from hazardmap.mapping.kept.ground import can_keep, write_ground
+from hazardmap.mapping.kept.table import ROW, TileSlides, in_steps
+from hazardmap.mapping.sweep.levels import QUALITIES, plan_levels
+from hazardmap.mapping.tiles import Solved
+from hazardmap.results import SLIDE_WIDTH, Flag, Mechanism
+from hazardmap.results.slides import VERSION, Kind, Put, packed_json, packed_slides, slides_writer
+
+
+def _outline(slide: DrawnSlide, cell_size: float) -> list[list[float]]:
+    """Its ellipse, which bends with a drawn line, and the cells on that line."""
+    axis, along = shapely.linestrings(slide.axis), np.cos(np.linspace(0, np.pi, 25))
+    places = shapely.get_coordinates(shapely.line_interpolate_point(axis, (1 + along) / 2, normalized=True))
+    forward = np.gradient(places, axis=0)
+    aside = forward[:, ::-1] * [1, -1] / np.hypot(*forward.T).clip(1e-9)[:, None]
+    aside *= 0.5 * SLIDE_WIDTH * slide.length * np.sqrt(1 - along**2)[:, None]
+    ellipse = shapely.make_valid(shapely.polygons(np.r_[places + aside, (places - aside)[::-1]]))
+    whole = shapely.union(ellipse.buffer(0), axis.buffer(0.71 * cell_size, quad_segs=3))
+    ring: list[list[float]] = shapely.get_coordinates(whole.simplify(0.05).exterior).round(2).tolist()
+    return ring
+
+
+def _whole(slide: DrawnSlide, cell_size: float) -> dict[str, Any]:
+    found = vars(of_drawn(slide))
+    names = ("method", "depth", "length", "azimuth", "line", "ends", "section", "surface")
+    return {name: found[name] for name in names} | {"outline": _outline(slide, cell_size), "axis": slide.axis}
+
+
+class SlideWriter:
+    """Get one from `slide_writer`."""
+
+    def __init__(self, study: Study, scenario: str, tile: Window, drawn: Sequence[DrawnSlide], put: Put) -> None:
+        self.study, self.scenario, self.tile, self.drawn, self.put = study, scenario, tile, drawn, put
+        self.has_ground = can_keep(study.cases[scenario])
+        self._written: set[int] = set()
+
+    def _drawn_number(self, painted: Any, fs: np.float32) -> int:
+        """Which drawn slide it is. It is written when first met."""
+        known = [np.float32([one.fs, one.depth, one.azimuth]).tolist() for one in self.drawn]
+        number = known.index([fs, painted["depth"], painted["azimuth"]])
+        if number not in self._written:
+            self.put(f"whole_{number}", packed_json(_whole(self.drawn[number], self.study.grid.cell_size)))
+            self._written.add(number)
+        return number
+
+    def write(self, window: Window, solved: Solved) -> None:
+        """One tile of the FS map, with any drawn slides on it."""
+        fs = np.full(len(solved.slides) + 1, np.nan, np.float32)  # the last is for cells with no slide
+        fs[solved.slide] = solved.value
+        painted, rows = solved.slides, np.zeros(len(fs), ROW)
+        governs, shapes = ~np.isnan(fs[:-1]), {}
+        if governs.any():
+            tile, is_drawn = (
+                TileSlides(self.study, self.scenario, window, self.has_ground),
+                painted["flags"] & Flag.DRAWN > 0,
+            )
+            is_plane = painted["mechanism"] == Mechanism.TRANSLATIONAL
+            for number in np.flatnonzero(governs & is_drawn):
+                rows["kind"][number], rows["line"][number] = Kind.WHOLE, self._drawn_number(painted[number], fs[number])
+            planes, swept = (np.flatnonzero(governs & one) for one in (is_plane, ~is_plane & ~is_drawn))
+            rows[planes] = tile.planes(painted[planes])
+            rows[swept], found = tile.swept(painted[swept], fs[swept])
+            shapes = {int(swept[number]): shape for number, shape in found.items()}
+        table, same = in_steps(rows), np.arange(len(rows))
+        planes = np.flatnonzero(rows["kind"] == Kind.PLANE)
+        alike = table[planes].view(f"V{table.strides[0]}").ravel()
+        _, first, inverse = np.unique(alike, return_index=True, return_inverse=True)
+        same[planes] = planes[first][inverse]
+        name = f"cells_{window.row // self.tile.height}_{window.col // self.tile.width}"
+        self.put(name, packed_slides(same[solved.slide], table, shapes))
+
+    def about(self) -> dict[str, Any]:
+        analysis, grid = self.study.project.analysis, self.study.solving.grid
+        levels = plan_levels(float(grid.cell_size), float(analysis.max_length), QUALITIES[analysis.quality])
+        return {
+            "version": VERSION,
+            "tile": self.tile.shape,
+            "divisions": self.study.divisions,
+            "levels": [
+                {name: getattr(one, name) for name in ("step", "stations", "spacing", "axes")} for one in levels
+            ],
+            "maxDepth": analysis.max_depth,
+            "ground": write_ground(self.study, self.scenario, self.put) if self.has_ground else None,
+        }
+
+
+@contextmanager
+def slide_writer(
+    study: Study, scenario: str, tiles: Sequence[Window], drawn: Sequence[DrawnSlide], out: Path
+) -> Iterator[SlideWriter]:
+    """For the folder ``out``. ``tiles`` are all those of the grid."""
+    with slides_writer(out) as put:
+        yield (writer := SlideWriter(study, scenario, tiles[0], drawn, put))
+        put("about", packed_json(writer.about()))
