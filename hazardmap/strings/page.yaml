@@ -1,6 +1,7 @@
 # The web map. Keys are looked up together with those of terms.yaml, so none may repeat one of them.
 # In quotes, \_ is a no-break space.
 scenario: {en: Scenario, es: Escenario}
+scenario_name: {en: "In the files and the report: {name}.", es: "En los archivos y el informe: {name}."}
 worst: {en: Worst of all scenarios, es: El peor de todos los escenarios}
 worst_note:
   en: Each place takes its worst class.
@@ -26,8 +27,8 @@ view_changes: {en: Changes, es: Cambios}
 view_geology: {en: Geology, es: Geología}
 view_distance: {en: Distance to boreholes, es: Distancia a los sondeos}
 note_fs:
-  en: The factor of safety (FS) is the ground's strength over what pulls it downhill. Below 1, the slope fails.
-  es: El factor de seguridad (FS) compara la resistencia del terreno con lo que lo empuja ladera abajo. Por debajo de 1, la ladera falla.
+  en: The factor of safety (FS) is the ground's strength over what pulls it downhill. Below 1, the slope fails; at 1.5, it has half as much again as it needs.
+  es: El factor de seguridad (FS) compara la resistencia del terreno con lo que lo empuja ladera abajo. Por debajo de 1, la ladera falla; con 1,5, resiste vez y media lo necesario.
 note_shallow:
   en: Only slides up to {depth} m deep. A deeper one may be worse, so this is not the hazard class.
   es: Solo deslizamientos de hasta {depth} m de profundidad. Uno más profundo puede ser peor, así que esta no es la clase de amenaza.
@@ -78,11 +79,16 @@ change_same: {en: No change, es: Sin cambios}
 
 opacity: {en: Opacity, es: Opacidad}
 compare: {en: Compare before and after the works, es: Comparar antes y después de las obras}
-divider: {en: Divider between before and after, es: División entre antes y después}
+compare_any: {en: Compare with another map, es: Comparar con otro mapa}
+against: {en: Map on the left, es: Mapa de la izquierda}
+divider: {en: Divider between the two maps, es: División entre los dos mapas}
+left: {en: Left, es: Izquierda}
+right: {en: Right, es: Derecha}
 before: {en: Before, es: Antes}
 after: {en: After, es: Después}
 layers: {en: Layers, es: Capas}
 layer_reach: {en: Reach of slides, es: Alcance de los deslizamientos}
+reach_short: {en: In reach of a slide, es: Al alcance}
 layer_doubt: {en: Ground in doubt, es: Terreno en duda}
 layer_boreholes: {en: Boreholes, es: Sondeos}
 layer_next_boreholes: {en: Suggested boreholes, es: Sondeos sugeridos}
@@ -114,23 +120,58 @@ map_label:
   es: Mapa. Las flechas lo mueven, más y menos cambian la escala e Intro describe el lugar del centro.
 hint: {en: Click or tap any place to see its hazard, es: Pulse en cualquier lugar para ver su amenaza}
 controls: {en: Legend and controls, es: Leyenda y controles}
+options: {en: Legend and options, es: Leyenda y opciones}
 zoom_in: {en: Zoom in, es: Acercar}
 zoom_out: {en: Zoom out, es: Alejar}
 whole_site: {en: Show the whole area, es: Ver toda el área}
 close: {en: Close, es: Cerrar}
-go_to: {en: Go to a coordinate or a name, es: Ir a una coordenada o un nombre}
+go_to: {en: Find a name or a coordinate, es: Buscar un nombre o una coordenada}
 go: {en: Go, es: Ir}
 go_help:
-  en: Latitude and longitude; x and y in {crs}; or a borehole or section.
-  es: Latitud y longitud; x e y en {crs}; o un sondeo o una sección.
-go_unread: {en: "Write two numbers, such as {example}", es: "Escriba dos números, por ejemplo {example}"}
+  en: A building, road, borehole or section; latitude and longitude; or x and y in {crs}.
+  es: Una edificación, vía, sondeo o sección; latitud y longitud; o x e y en {crs}.
+go_unread:
+  en: "Nothing has that name. Write two numbers for a coordinate, such as {example}"
+  es: "No hay nada con ese nombre. Para una coordenada, escriba dos números, como {example}"
+more_matches: {en: "And {count} more. Type more of the name.", es: "Y {count} más. Escriba más letras del nombre."}
+my_location: {en: My location, es: Mi ubicación}
+locating: {en: Finding your location…, es: Buscando su ubicación…}
+location_failed:
+  en: Your location is not available. Allow it in the browser, or tap the place on the map.
+  es: Su ubicación no está disponible. Permítala en el navegador o pulse el lugar en el mapa.
+location_outside:
+  en: You are outside the map. That ground was not analysed.
+  es: Usted está fuera del mapa. Ese terreno no se analizó.
+location_accuracy:
+  en: "Your location is known to about {metres}\_m. Other ground within the blue circle may be worse."
+  es: "Su ubicación se conoce con un margen de unos {metres}\_m. Dentro del círculo azul puede haber terreno peor."
 go_outside:
   en: That place is outside the map. It was not analysed.
   es: Ese lugar queda fuera del mapa. No se analizó.
 copy_link: {en: Copy link, es: Copiar enlace}
 link_copied: {en: The link to this view was copied., es: Se copió el enlace a esta vista.}
 link_in_bar: {en: Copy the link from the address bar., es: Copie el enlace de la barra de direcciones.}
+print: {en: Print, es: Imprimir}
+north: {en: North, es: Norte}
+files: {en: Report and files, es: Informe y archivos}
 report: {en: Full report, es: Informe}
+all_results: {en: All the results, es: Todos los resultados}
+file_html: {en: Read it, es: Leerlo}
+file_docx: {en: Word, es: Word}
+file_pdf: {en: Map to print (PDF), es: Plano para imprimir (PDF)}
+file_kmz: {en: Google Earth (KMZ), es: Google Earth (KMZ)}
+file_classes: {en: Classes (GeoTIFF), es: Clases (GeoTIFF)}
+file_fs: {en: FS (GeoTIFF), es: FS (GeoTIFF)}
+file_zones: {en: Zones (GeoPackage), es: Zonas (GeoPackage)}
+file_layers: {en: Other layers (GeoPackage), es: Otras capas (GeoPackage)}
+file_qgis: {en: QGIS project, es: Proyecto de QGIS}
+looking_for_files: {en: Looking for the files…, es: Buscando los archivos…}
+files_note:
+  en: These were published with the map. A QGIS project needs the whole result folder.
+  es: Estos archivos se publicaron con el mapa. Un proyecto de QGIS necesita toda la carpeta de resultados.
+no_files:
+  en: No other file was published with this map. Ask its author for the report, the printed maps and the GIS files.
+  es: No se publicó ningún otro archivo con este mapa. Pida a su autor el informe, los planos y los archivos SIG.
 load_failed:
   en: Part of this map could not be loaded. Keep the folder "web" beside this page. Blank ground is not safe ground.
   es: No se pudo cargar parte del mapa. Mantenga la carpeta «web» junto a esta página. Un terreno en blanco no es un terreno seguro.
@@ -141,7 +182,39 @@ needs_browser:
 this_place: {en: This place, es: Este lugar}
 outside: {en: This place is outside the mapped area., es: Este lugar queda fuera del área cartografiada.}
 verdict_worst: {en: Hazard in the worst scenario, es: Amenaza en el peor escenario}
-verdict_in: {en: "Hazard in {scenario}", es: "Amenaza en {scenario}"}
+verdict_in: {en: "Hazard here: {scenario}", es: "Amenaza aquí: {scenario}"}
+means_fails:
+  en: "This ground slides in the scenario “{scenario}”."
+  es: "Este terreno se desliza en el escenario «{scenario}»."
+means_worst:
+  en: This ground has too little margin against sliding.
+  es: Este terreno tiene muy poco margen frente a un deslizamiento.
+means_slid: {en: Ground that has slid can move again., es: Un terreno que ya se deslizó puede volver a moverse.}
+means_middle:
+  en: This ground stands in the calculation, but with a reduced margin. Cuts, fills or leaking water could make it slide.
+  es: Según el cálculo, este terreno se sostiene, pero con un margen reducido. Los cortes, los rellenos o las fugas de agua podrían hacerlo deslizar.
+means_best:
+  en: In the calculation this ground stands, with the margin that the study asks for.
+  es: Según el cálculo, este terreno se sostiene con el margen que pide el estudio.
+advice_worst:
+  en: Do not build or dig here without a geotechnical study. If you live here, ask the local risk office for advice.
+  es: No construya ni excave aquí sin un estudio geotécnico. Si vive aquí, consulte a la oficina local de gestión del riesgo.
+advice_middle:
+  en: Ask a geotechnical engineer before you build or dig.
+  es: Consulte a un ingeniero geotecnista antes de construir o excavar.
+advice_best:
+  en: That is no guarantee, and a new building still needs its own site study.
+  es: No es una garantía, y toda obra nueva necesita su propio estudio de suelos.
+fs_in_words:
+  en: "{scenario}: the ground's strength is {fs} times what pulls it downhill. That is its factor of safety (FS)."
+  es: "{scenario}: la resistencia del terreno es {fs} veces lo que lo empuja ladera abajo. Ese es su factor de seguridad (FS)."
+worse_in:
+  en: "It is worse in a scenario that the zoning leaves out. {scenario}: {name}."
+  es: "Es peor en un escenario que la zonificación no incluye. {scenario}: {name}."
+reach_means:
+  en: "Within reach of a slide: earth from higher ground could strike this place, whatever its own class."
+  es: "Al alcance de un deslizamiento: la tierra que caiga de más arriba puede golpear este lugar, sea cual sea su clase."
+why_in_doubt: {en: Why the class is in doubt, es: Por qué la clase está en duda}
 in_reach:
   en: Within reach of a slide from higher ground.
   es: Al alcance de un deslizamiento que venga de más arriba.
@@ -167,6 +240,52 @@ by_scenario: {en: The weakest slide in each scenario, es: El deslizamiento más 
 unit: {en: Geologic unit, es: Unidad geológica}
 nearest_borehole: {en: Nearest borehole, es: Sondeo más cercano}
 explain: {en: The calculation behind this place, es: El cálculo de este lugar}
+
+# The drawn slide
+slide_in: {en: "The weakest slide here: {scenario}", es: "El deslizamiento más crítico aquí: {scenario}"}
+slide_figure: {en: Section through the slide, es: Sección del deslizamiento}
+draw_slide: {en: Draw this slide, es: Dibujar este deslizamiento}
+zoom_to_slide: {en: Zoom to it, es: Acercar}
+enlarge_slide: {en: Larger, es: Más grande}
+save_section: {en: Save the section file, es: Guardar la sección}
+solve_saved: {en: "To solve the saved file again:", es: "Para calcular de nuevo el archivo guardado:"}
+outline_note:
+  en: The slide is solved on this section, which is drawn to true scale. Its width on the map is assumed.
+  es: El deslizamiento se calcula en esta sección, dibujada sin exageración vertical. Su anchura en el mapa es supuesta.
+plane_note:
+  en: An endless slope with this cell's gradient and soil. The map outlines the cell, and a real slide would be larger.
+  es: Un talud infinito con la pendiente y el suelo de esta celda. El mapa marca la celda; un deslizamiento real sería mayor.
+slide_not_kept:
+  en: "These results were made without their slides. This command gives the section:"
+  es: "Estos resultados se hicieron sin guardar sus deslizamientos. Este comando da la sección:"
+slide_not_loaded:
+  en: 'The sections are in the folder "web", which is not beside this page. This command gives this one:'
+  es: "Las secciones están en la carpeta «web», que no está junto a esta página. Este comando da la de aquí:"
+slide_in_storm:
+  en: "The page does not hold the water of a real storm, so it only outlines the slide. This command gives the section:"
+  es: "La página no guarda el agua de una tormenta real, así que solo marca el contorno. Este comando da la sección:"
+slide_not_faithful:
+  en: "The page cannot draw this section just as it was solved. This command gives it:"
+  es: "La página no puede dibujar esta sección tal como se calculó. Este comando la da:"
+key_slip: {en: Slip surface, es: Superficie de falla}
+key_here: {en: "The chosen place, projected", es: "El lugar elegido, proyectado"}
+key_firm: {en: "Below the model; no slide enters it", es: "Bajo el modelo; ningún deslizamiento lo corta"}
+key_water: {en: Water table, es: Nivel freático}
+key_deep_water: {en: The water table lies below the drawing, es: El nivel freático queda por debajo del dibujo}
+key_dry: {en: Dry ground, es: Terreno seco}
+key_ru: {en: "Wet ground (ru {ru})", es: "Terreno con agua (ru {ru})"}
+key_mesh: {en: "Anchored mesh, {pressure}\_kPa", es: "Malla anclada, {pressure}\_kPa"}
+key_load: {en: "Surcharge, {pressure}\_kPa", es: "Sobrecarga, {pressure}\_kPa"}
+key_supports: {en: "Anchors, nails or geogrids", es: "Anclajes, clavos o geomallas"}
+key_crack:
+  en: "Tension crack {depth}\_m deep, {wet}% full of water"
+  es: "Grieta de tracción de {depth}\_m, llena de agua al {wet}\_%"
+key_quake: {en: "Earthquake: kh {kh}, kv {kv}", es: "Sismo: kh {kh}; kv {kv}"}
+with_beds: {en: weaker along its beds, es: más débil según la estratificación}
+with_roots: {en: with roots, es: con raíces}
+with_suction: {en: with suction, es: con succión}
+with_gradient: {en: c changes with depth, es: c varía con la profundidad}
+with_ratio: {en: c changes with direction, es: c varía con la dirección}
 
 borehole: {en: Borehole, es: Sondeo}
 depth: {en: Depth, es: Profundidad}

@@ -89,8 +89,6 @@ def scenario_group(folder: Path, run: Run, index: int, scenario: ScenarioRecord)
     paths = {raster: raster.path(folder, scenario) for raster in table.RASTERS.values()}
     group.add_classes("classes", _raw(paths[table.HAZARD]), legends.of_classes(scenario.classes, language))
     group.add("fs", lambda r: in_hundredths(r.read(paths[table.FS]), limits), np.minimum)
-    for key, per_unit in (("depth", 10), ("length", 1), ("azimuth", 1)):
-        group.add_raster(key, paths[table.SLIDE], partial(in_steps, per_unit=per_unit), 1 + SLIDE_BANDS.index(key))
     group.add("kind", partial(_mechanism_and_flags, paths[table.SLIDE]))
     if all(paths[row].exists() for row in table.BY_DEPTH.values()):
         for kind, row in table.BY_DEPTH.items():
@@ -114,6 +112,15 @@ def scenario_group(folder: Path, run: Run, index: int, scenario: ScenarioRecord)
     if paths[table.CLASS_CHANGE].exists():
         group.add_classes("changes", partial(_changes, paths), legends.of_changes(language))
     return group
+
+
+def size_bands(folder: Path, group: Group, scenario: ScenarioRecord) -> list[Band]:
+    """Add to a scenario's group the depth, length and direction of each cell's slide, and return those bands."""
+    steps = {"depth": 10, "length": 1, "azimuth": 1}
+    for key, per_unit in steps.items():
+        path = table.SLIDE.path(folder, scenario)
+        group.add_raster(key, path, partial(in_steps, per_unit=per_unit), 1 + SLIDE_BANDS.index(key))
+    return [group.bands[key] for key in steps]
 
 
 def worst_group(scenarios: Sequence[Group], language: str) -> Group:

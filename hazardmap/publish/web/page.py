@@ -1,7 +1,7 @@
 """Putting the page together. Users' text reaches it only as escaped template values and as JSON."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -14,11 +14,14 @@ from xstatic.pkg import leaflet
 
 from hazardmap.grid import BLOCK, Grid
 from hazardmap.publish import strengths, susceptibility, terms
-from hazardmap.publish.web.bands import Group, ground_group, scenario_group, worst_group, zoning_group
+from hazardmap.publish.web.bands import Group, ground_group, scenario_group, size_bands, worst_group, zoning_group
 from hazardmap.publish.web.features import write_features, write_sections
+from hazardmap.publish.web.files import linked_files
 from hazardmap.publish.web.georeference import Georeference
+from hazardmap.publish.web.labels import labelled, scenario_labels
 from hazardmap.publish.web.legends import DOUBT_SHADE
-from hazardmap.publish.web.pyramid import top_level, write_bands
+from hazardmap.publish.web.pyramid import Band, top_level, write_bands
+from hazardmap.publish.web.slides import CODES, Slides
 from hazardmap.publish.web.store import FOLDER, PAGE_BYTES, Store
 from hazardmap.publish.zoning import zoning_notes
 from hazardmap.results import FS_CAP, Flag, Mechanism, Run, read_run, read_table
@@ -28,7 +31,12 @@ from hazardmap.strings import chapter, text
 
 _ASSETS = Path(__file__).with_name("assets")
 _CHAPTERS = ("zoning", "susceptibility", "terms", "page")
-_SCRIPTS = ("text", "store", "grid", "tiles", "legend", "doubt", "cards", "zoning", "place", "features", "link", "main")
+_STYLES = ("page", "slide", "print")
+_SCRIPTS = (
+    *("text", "store", "grid", "tiles", "legend", "doubt", "cards", "zoning", "features", "link"),
+    *("slide_store", "cutting", "surfaces", "slides", "slide_figure", "slide_card"),
+    *("verdict", "place", "compare", "search", "files", "print", "main"),
+)
 _ONLINE_BASES = {"street": "OpenStreetMap.Mapnik", "satellite": "Esri.WorldImagery"}
 _MAX_ZOOM = 22
 _MARGINS = ((4, 48), (4, 4))  # pixels around the site on opening; the search box is at the top
@@ -43,7 +51,20 @@ def write(folder: Path, out: Path) -> None:
     store, grid = Store(out), run.grid
     if hectares(grid.height * grid.width, grid.cell_size) > _REGION_HECTARES:
         store.move_out()
-    data = _write_data(folder, run, store)
+    slides = Slides(folder, run)
+    scenarios = [scenario_group(folder, run, *numbered) for numbered in enumerate(run.scenarios.values())]
+    records = dict(zip((group.id for group in scenarios), run.scenarios.values(), strict=True))
+    for group in (one for one in scenarios if not slides.give_sizes(one.id)):
+        size_bands(folder, group, records[group.id])
+    data = _write_data(folder, run, scenarios, slides, store)
+    # Slides that do not fit go beside the page. It then still says, alone, all but their drawings.
+    beside = store.external or len(_render(run, data, store)) + slides.size > PAGE_BYTES
+    if beside:
+        lacking = [one for one in scenarios if slides.give_sizes(one.id)]
+        _write_bands(grid, [size_bands(folder, one, records[one.id]) for one in lacking], store)
+        for group in lacking:
+            data["groups"][group.id]["bands"] = list(group.bands)
+    slides.write(store, beside)
     html = _render(run, data, store)
     if len(html) > PAGE_BYTES:
         store.move_out()
@@ -51,21 +72,24 @@ def write(folder: Path, out: Path) -> None:
     (out / "index.html").write_bytes(html)
 
 
-def _write_data(folder: Path, run: Run, store: Store) -> dict[str, Any]:
+def _write_bands(grid: Grid, groups: Sequence[Sequence[Band]], store: Store) -> list[dict[str, list[int]]]:
+    threads = min(_MAX_THREADS, os.cpu_count() or 1)
+    # GDAL has one cache for all threads, and the first to finish would lift a limit that it had set itself.
+    with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES), ThreadPoolExecutor(threads) as pool:
+        return list(pool.map(lambda bands: write_bands(grid, bands, store), groups))
+
+
+def _write_data(folder: Path, run: Run, scenarios: Sequence[Group], slides: Slides, store: Store) -> dict[str, Any]:
     """Fill the store, and return what the page's scripts need to know of it."""
     grid, language = run.grid, run.language
-    place = Georeference(grid)
-    scenarios = [scenario_group(folder, run, *numbered) for numbered in enumerate(run.scenarios.values())]
+    place, labels = Georeference(grid), scenario_labels(run)
     groups = [*scenarios, ground_group(folder, run)]
     existing = [group for group, about in zip(scenarios, run.scenarios.values(), strict=True) if not about.earthworks]
     if len(existing) > 1:
         groups.insert(0, worst_group(existing, language))
     if run.zoning and not run.zoning.is_one_scenario:
         groups.append(zoning_group(folder, run.zoning, language))
-    threads = min(_MAX_THREADS, os.cpu_count() or 1)
-    # GDAL has one cache for all threads, and the first to finish would lift a limit that it had set itself.
-    with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES), ThreadPoolExecutor(threads) as pool:
-        counts = list(pool.map(lambda g: write_bands(grid, list(g.bands.values()), store), groups))
+    counts = _write_bands(grid, [list(group.bands.values()) for group in groups], store)
     beyond_area = _hectares_beyond_area(folder, grid)
     ids = {name: group.id for name, group in zip(run.scenarios, scenarios, strict=True)}
     return {
@@ -78,13 +102,18 @@ def _write_data(folder: Path, run: Run, store: Store) -> dict[str, Any]:
                 "id": ids[name],
                 "name": name,
                 "folder": scenario.folder,
-                "description": scenario.description,
+                "label": labels[name],
+                "slides": ids[name] in slides,
+                "isStorm": scenario.storm is not None,
+                "isProposal": bool(scenario.earthworks or run.settings.get("scenarios", {}).get(name, {}).get("works")),
                 "before": scenario.before and ids.get(scenario.before),
                 "earthworks": scenario.earthworks and scenario.earthworks.model_dump(exclude={"classes", "assets"}),
                 "classNames": [c.name for c in scenario.classes],
             }
             for name, scenario in run.scenarios.items()
         ],
+        "notice": run.notice,
+        "slides": CODES,
         "zoning": _zoning(run, ids),
         "susceptibility": _susceptibility(run),
         "shallowDepth": run.settings["analysis"].get("shallow_depth"),
@@ -102,17 +131,18 @@ def _write_data(folder: Path, run: Run, store: Store) -> dict[str, Any]:
 
 
 def _zoning(run: Run, ids: Mapping[str, str]) -> dict[str, Any] | None:
-    """The page opens on the zoning map only where that shows all that the worst of all does, and more."""
+    """The page opens on the zoning map unless that counts on works, and so is not the ground as it is."""
     if (about := run.zoning) is None:
         return None
-    existing = {name for name, scenario in run.scenarios.items() if not scenario.earthworks}
+    told = labelled(run)
+    assert told.zoning is not None
     return {
         "group": ids[about.scenarios[0]] if about.is_one_scenario else "zoning",
         "scenarios": [ids[name] for name in about.scenarios],
         "classNames": [c.name for c in about.classes],
-        "opens": about.landslides and existing == set(about.scenarios),
-        "notes": zoning_notes(run, run.language),
-        "alerts": [text("zoning.proposed", run.language, names=", ".join(about.proposed))] * bool(about.proposed),
+        "opens": not about.proposed,
+        "notes": zoning_notes(told, run.language),
+        "alerts": [text("zoning.proposed", run.language, names="; ".join(told.zoning.proposed))] * bool(about.proposed),
         "landslide": MAPPED_LANDSLIDE,
     }
 
@@ -182,14 +212,18 @@ def _render(run: Run, data: Mapping[str, Any], store: Store) -> bytes:
         chunks=sorted(store.held.items()),
         map=_leaflet_map(data["grid"]["bounds"]),
         crs=_crs_name(run.grid.crs),
-        suspect=[terms.standing_ground_warning(*scenario, language) for scenario in run.scenarios.items()],
+        suspect=[terms.standing_ground_warning(*scenario, language) for scenario in labelled(run).scenarios.items()],
+        files=linked_files(run, scenario_labels(run)),
         bed_depth=run.search.bed_depth,
         finer_cell_size=run.search.finer_cell_size,
         strengths=strengths,
         limits=[text(key, language) for key in terms.LIMITS],
         t=lambda key, **values: words[key].format(**values),
         number=lambda value: terms.number(round(value, 2), language),
-        styles=[path.read_text("utf-8") for path in (library / "leaflet.css", _ASSETS / "page.css")],
+        styles=[
+            path.read_text("utf-8")
+            for path in (library / "leaflet.css", *(_ASSETS / f"{name}.css" for name in _STYLES))
+        ],
         leaflet=(library / "leaflet.js").read_text("utf-8").rsplit("//# sourceMappingURL", 1)[0],
         scripts=[(_ASSETS / f"{name}.js").read_text("utf-8") for name in _SCRIPTS],
     )

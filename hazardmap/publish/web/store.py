@@ -11,7 +11,11 @@ from pathlib import Path
 FOLDER = "web"
 PAGE_BYTES = 12_000_000
 _CHUNK_NAME = "*.chunk.js"
-_MARKUP_BYTES = 64  # around a chunk inside the page
+_MARKUP_BYTES = 96  # around a chunk inside the page
+
+
+def size_in_page(stream_bytes: int) -> int:
+    return 4 * (stream_bytes + 2) // 3 + _MARKUP_BYTES
 
 
 class Store:
@@ -26,16 +30,21 @@ class Store:
         self._lock = threading.Lock()
         self._remove_earlier_chunks()
 
-    def put(self, name: str, content: bytes) -> None:
+    def put(self, name: str, content: bytes, beside: bool = False) -> None:
+        """A chunk that is to lie ``beside`` the page goes in a file even if the others stay inside."""
         # Run lengths alone pack three times faster and a tenth larger, which suits a whole region.
         packer = zlib.compressobj(5, strategy=zlib.Z_RLE if self.external else zlib.Z_DEFAULT_STRATEGY)
-        packed = base64.b64encode(packer.compress(content) + packer.flush()).decode("ascii")
-        checksum = zlib.crc32(content, zlib.crc32(name.encode()))
+        self.put_stream(name, packer.compress(content) + packer.flush(), beside, content)
+
+    def put_stream(self, name: str, stream: bytes, beside: bool = False, content: bytes | None = None) -> None:
+        """As `put`, of what zlib has compressed already."""
+        packed = base64.b64encode(stream).decode("ascii")
+        checksum = zlib.crc32(content or stream, zlib.crc32(name.encode()))
         with self._lock:
             self.checksum ^= checksum
-            if not self.external:
+            if not (self.external or beside):
                 self.held[name] = packed
-                self._held_bytes += len(packed) + _MARKUP_BYTES
+                self._held_bytes += size_in_page(len(stream))
                 if self._held_bytes > PAGE_BYTES:
                     self.move_out()
                 return
@@ -43,13 +52,13 @@ class Store:
 
     def move_out(self) -> None:
         """Keep all chunks, from now on too, in files."""
-        self.folder.mkdir(exist_ok=True)
         for name, packed in self.held.items():
             self._write(name, packed)
         self.held = {}
         self.external = True
 
     def _write(self, name: str, packed: str) -> None:
+        self.folder.mkdir(exist_ok=True)
         script = f'hazardmapChunk("{name}","{packed}");\n'
         (self.folder / _CHUNK_NAME.replace("*", name)).write_bytes(script.encode("ascii"))
 

@@ -5,6 +5,7 @@ const quantity = (value, unit) => (known(value) ? `${number(value)}${unit}` : nu
 const metres = (value) => quantity(value, "\u00a0m");
 const units = data.groups.ground.legends.geology;
 const existing = data.scenarios.filter(({ earthworks }) => !earthworks); // the rest are proposals
+const scenarioOf = (group) => data.scenarios.find(({ id }) => id === group);
 const classesOf = (scenario) => data.groups[scenario.id].legends.classes;
 
 /** A list of [term, value], without those that have no value. */
@@ -43,7 +44,7 @@ function scenarioLine(scenario, entry, fs) {
   return element(
     "p",
     { className: "scenario-line" },
-    element("strong", {}, scenario.name, scenario.earthworks && ` (${t("proposal")})`),
+    element("strong", {}, scenario.label, scenario.earthworks && ` (${t("proposal")})`),
     " ",
     classLabel(entry),
     " ",
@@ -116,7 +117,7 @@ async function sectionFigure(section, scenario) {
   if (!figureUrls.has(name)) {
     figureUrls.set(name, URL.createObjectURL(new Blob([await loadBytes(name)], { type: "image/png" })));
   }
-  const alt = t("section_figure", { name: section.name, scenario: scenario.name });
+  const alt = t("section_figure", { name: section.name, scenario: scenario.label });
   return element("img", { src: figureUrls.get(name), alt });
 }
 
@@ -131,7 +132,7 @@ async function sectionCard({ name }, group) {
       ...rowsOf(scenario).map((row) => (known(row.fs) ? row.fs / classesOf(scenario)[0].below : Infinity)),
     );
   const weakest = existing.reduce((worst, next) => (margin(next) < margin(worst) ? next : worst));
-  const scenario = data.scenarios.find(({ id }) => id === group) ?? weakest;
+  const scenario = scenarioOf(group) ?? weakest;
   const content = async (shown, inFull) => [
     await sectionFigure(section, shown),
     rowsOf(shown).length > 0 && sectionTable(rowsOf(shown), shown, inFull),
@@ -140,7 +141,7 @@ async function sectionCard({ name }, group) {
     const body = element("div");
     const show = async (shown) => fill(body, await content(shown, true));
     const options = data.scenarios.map((each) => ({
-      label: each.name,
+      label: each.label,
       checked: each === scenario,
       choose: () => whileBusy(show(each)),
     }));
@@ -154,7 +155,7 @@ async function sectionCard({ name }, group) {
   const button = element("button", { type: "button", onclick: () => whileBusy(enlarge()) }, t("enlarge"));
   const [figure, results] = await content(scenario);
   if (figure) figure.onclick = button.onclick;
-  return card(`${t("section")} · ${scenario.name}`, name, figure, results, button);
+  return card(`${t("section")} · ${scenario.label}`, name, figure, results, button);
 }
 
 /** Radio buttons drawn as chips. */
@@ -173,7 +174,30 @@ function assetClass(asset, scenario) {
   return scenario.classNames.indexOf(asset[`class_${scenario.folder}`]) + 1;
 }
 
-function assetCard(asset) {
+/** The class of the worst ground under an asset in a group, as a heading and in plain words. */
+function assetVerdict(asset, group, isDoubted) {
+  const legend = classesOf({ id: group });
+  const common = (scenario) => {
+    const [rank, own] = [assetClass(asset, scenario), classesOf(scenario)];
+    if (own.every(({ name }, i) => name === legend[i]?.name) || rank < 2) return rank;
+    return rank === own.length ? legend.length : 2;
+  };
+  const ranks = group === "zoning" ? [data.zoning.classNames.indexOf(asset.zoning_class) + 1] : membersOf(group).map(common);
+  const rank = ranks.includes(1) ? 1 : Math.min(...ranks);
+  const fsIn = ({ folder }) => asset[`fs_${folder}`] ?? Infinity;
+  const weakest = membersOf(group).reduce((least, next) => (fsIn(next) < fsIn(least) ? next : least));
+  const inReach = group === "zoning" ? asset.zoning_reach : membersOf(group).some(({ folder }) => asset[`reach_${folder}`]);
+  const warning = (key) => element("p", { className: "warning" }, t(key));
+  return [
+    element("p", { className: "eyebrow" }, verdictTitle(group)),
+    verdictHeading(legend[rank - 1], isDoubted && rank !== 1),
+    rank ? meaning(legend, rank, fsIn(weakest), weakest) : warning("not_analysed_note"),
+    Boolean(inReach) && rank !== 1 && warning("reach_means"),
+    scenarioOf(group)?.isProposal && warning("proposal_note"),
+  ];
+}
+
+function assetCard(asset, group) {
   const causesIn = (scenario) => (asset[`doubt_${scenario.folder}`] ?? "").split(" ").filter(Boolean);
   const lines = data.scenarios.map((scenario) => [
     scenarioLine(
@@ -189,7 +213,9 @@ function assetCard(asset) {
   const doubts = doubtBox([...new Set(mayBeWorse.flatMap(causesIn))]);
   const kind = [t("asset"), asset.kind].filter(known).join(" · ");
   const zoned = data.groups.zoning && classesOf({ id: "zoning" })[data.zoning.classNames.indexOf(asset.zoning_class)];
-  return card(kind, asset.name, note(t("asset_note")), data.groups.zoning && zoningLine(zoned), lines, doubts);
+  const headline = assetVerdict(asset, group, membersOf(group).some((scenario) => causesIn(scenario).length));
+  const zoning = data.groups.zoning && group !== "zoning" && zoningLine(zoned);
+  return card(kind, asset.name, headline, note(t("asset_note")), zoning, lines, doubts);
 }
 
 function workCard({ kind, pressure, anchor_length: anchors, depth, ...bars }) {
@@ -208,7 +234,7 @@ function workCard({ kind, pressure, anchor_length: anchors, depth, ...bars }) {
 
 /** All of a scenario's earthworks, whichever of their outlines was clicked. */
 function earthworksCard({ scenario }) {
-  const { earthworks: all } = data.scenarios.find(({ name }) => name === scenario);
+  const { earthworks: all, label } = data.scenarios.find(({ name }) => name === scenario);
   const volume = (value, most) =>
     value > 0 && t("volume_up_to", { volume: number(value, 0), metres: number(most, 1) });
   const totals = facts(
@@ -218,7 +244,7 @@ function earthworksCard({ scenario }) {
     [t("change_worse"), `${hectares(all.worse)}\u00a0ha`],
     [t("change_better"), `${hectares(all.better)}\u00a0ha`],
   );
-  return card(t("layer_earthworks"), scenario, totals);
+  return card(t("layer_earthworks"), label, totals);
 }
 
 function mitigationCard(zone) {

@@ -20,8 +20,8 @@ function doubtExplained(causes) {
   );
 }
 
-/** The box under a class of this `rank` that is in doubt. */
+/** The box that explains the doubt on a class of this `rank`. */
 function doubtBox(causes, rank) {
-  const lead = element("p", {}, element("strong", {}, t(rank === 1 ? "worst_in_doubt" : "class_in_doubt")));
+  const lead = element("p", {}, element("strong", {}, t(rank === 1 ? "worst_in_doubt" : "why_in_doubt")));
   return causes.length > 0 && element("div", { className: "warning doubts" }, lead, doubtExplained(causes));
 }

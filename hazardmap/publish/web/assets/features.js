@@ -6,6 +6,7 @@ const BYTES_IN_VIEW = 12_000_000; // beyond this the reader is asked to zoom in
 
 const featureRenderer = L.canvas({ tolerance: L.Browser.mobile ? 8 : 3 });
 
+// No area has a fill, which would pale the class under it. A click on a backdrop tells first of the hazard.
 const FEATURE_KINDS = {
   mitigation: {
     style: { color: "#00b4c8", weight: 2.5, fillOpacity: 0 },
@@ -15,26 +16,27 @@ const FEATURE_KINDS = {
     on: true,
     style: { color: INK, weight: 2, fill: false, fillOpacity: 0 },
     styleOf: ({ kind }) => (kind === "cut" ? { dashArray: "6 4" } : { color: "#6b2d8f" }),
+    isBackdrop: true,
     card: earthworksCard,
   },
   works: {
     on: true,
-    style: { color: "#0b57b0", weight: 2, fillColor: "#ffffff", fillOpacity: 0.2 },
+    style: { color: "#0b57b0", weight: 2.5, fillOpacity: 0 },
+    isBackdrop: true,
     card: workCard,
   },
   assets: {
     on: true,
-    style: { color: INK, weight: 1, radius: 4, fillColor: "#ffffff", fillOpacity: 0.25 },
+    style: { color: INK, weight: 1, radius: 4, fillOpacity: 0 },
     card: assetCard,
   },
-  faults: { on: true, style: { color: INK, weight: 2, dashArray: "10 5 2 5" }, card: () => card(t("fault")) },
-  sections: { on: true, style: { color: INK, weight: 2.5, opacity: 0.8 }, card: sectionCard, name: "name" },
+  faults: { on: true, isBackdrop: true, style: { color: INK, weight: 2, dashArray: "10 5 2 5" }, card: () => card(t("fault")) },
+  sections: { style: { color: INK, weight: 2.5, opacity: 0.8 }, card: sectionCard, name: "name" },
   next_boreholes: {
     style: { color: "#ffffff", weight: 2, radius: 7, fillColor: "#6b2d8f", fillOpacity: 1 },
     card: ({ rank }) => card(t("next_borehole"), t("priority", { rank }), note(t("next_borehole_note"))),
   },
   boreholes: {
-    on: true,
     style: { color: "#ffffff", weight: 1.5, radius: 4.5, fillColor: INK, fillOpacity: 1 },
     card: boreholeCard,
     name: "id",
@@ -51,7 +53,8 @@ class FeatureLayer {
   }
 
   question(feature, latlng) {
-    return { latlng, featureCard: (group) => this.kind.card(feature.properties, group) };
+    const featureCard = (group) => this.kind.card(feature.properties, group);
+    return { latlng, featureCard, isBackdrop: this.kind.isBackdrop };
   }
 
   async shapesOf(part) {
@@ -99,22 +102,6 @@ class FeatureLayer {
       if (this.key === "earthworks" && map.hasLayer(shapes)) this.showOwn(shapes);
       if (!this.small && !map.hasLayer(shapes)) this.loaded.delete(part);
     }
-  }
-
-  /** The features that can be asked for by name, as [name, question]. */
-  async named() {
-    if (!this.kind.name) return [];
-    const shapes = (await Promise.all(this.parts.map((part) => this.load(part)))).flatMap((part) =>
-      part.getLayers(),
-    );
-    return shapes.map((shape) => {
-      const line = shape.getLatLngs?.().flat();
-      const middle = line && L.LineUtil.polylineCenter(line, map.options.crs);
-      return [
-        String(shape.feature.properties[this.kind.name]),
-        this.question(shape.feature, middle ?? shape.getLatLng()),
-      ];
-    });
   }
 
   /** A small picture of the layer's symbol. */

@@ -85,7 +85,14 @@ function rampBar({ edges, colorAt }) {
   );
 }
 
+/** The colours on one line, for a phone whose panel is closed. */
+function shortLegend(legend, view, ramp) {
+  return ramp ? rampBar(ramp) : [legend.map(classLabel), view !== "geology" && classLabel(null)];
+}
+
+/** `before` is the group on the left of the divider, if there is one. */
 function showLegend({ group, view, ramp, reach, doubt }, before) {
+  const [left, right] = sideNames(before, group);
   const key = ramp ? "classes" : view;
   const areas = data.groups[group].hectares;
   const names = (id) =>
@@ -101,8 +108,8 @@ function showLegend({ group, view, ramp, reach, doubt }, before) {
   const tables = !before
     ? table([group])
     : names(before) === names(group)
-      ? table([before, group], [t("before"), t("after")])
-      : [table([before], [t("before")]), table([group], [t("after")])];
+      ? table([before, group], [left, right])
+      : [table([before], [left]), table([group], [right])];
   const inDoubt = key === "classes" && areas.doubted?.slice(1).some(Boolean);
   const ofHazard = !["geology", "distance", "changes", "susceptibility", "disagreement"].includes(view);
   const isPartial = ["shallow", "deep"].includes(view);
@@ -113,6 +120,7 @@ function showLegend({ group, view, ramp, reach, doubt }, before) {
     ramp ? [rampBar(ramp), classLabel(null)] : tables,
     view !== "classes" && doubt && element("span", { className: "class" }, swatch(null, "doubted"), t("in_doubt")),
     reach && element("span", { className: "class" }, swatch(null, "hatch"), t("reach")),
+    ["classes", "shallow", "deep"].includes(view) && note(t("note_fs")),
     inDoubt && note(t("doubt_note"), " ", t(doubt ? "note_doubt" : "doubt_hidden")),
     view !== "classes" && !isPartial && note(t(`note_${view}`, { date: data.changedSince?.slice(0, 10) ?? "–" })),
     ["susceptibility", "disagreement"].includes(view) && [
@@ -121,5 +129,13 @@ function showLegend({ group, view, ramp, reach, doubt }, before) {
     ],
     ofHazard && note(t("classes_mark_starts"), " ", t("not_analysed_note")),
     ofHazard && element("p", { className: "note zoomed-out" }, t("zoomed_out")),
+  );
+  const hatch = (name, key) => element("span", { className: "class" }, swatch(null, name), t(key));
+  fill(
+    byId("short-legend"),
+    view !== "classes" && element("strong", {}, t(`view_${view}`)),
+    shortLegend(data.groups[group].legends[key], view, ramp),
+    doubt && hatch("doubted", "in_doubt"),
+    reach && hatch("hatch", "reach_short"),
   );
 }

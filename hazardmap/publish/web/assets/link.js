@@ -28,28 +28,33 @@ function readPairs(typed) {
   return pairs.filter((pair) => pair.length === 2 && pair.every(Number.isFinite));
 }
 
-/** The first reading that lies on the grid: latitude and longitude or x and y, in either order. */
-function placeOnGrid(pairs) {
+/** The first reading that lies on the grid: latitude and longitude or x and y, in either order unless `strict`. */
+function placeOnGrid(pairs, strict = false) {
   const turns = (lon) => 360 * Math.round((siteBounds.getCenter().lng - lon) / 360);
-  const degrees = (lat, lon) =>
+  const inDegrees = (lat, lon) =>
     Math.abs(lat) <= 90 && Math.abs(lon) <= 360 && L.latLng(lat, lon + turns(lon));
-  const places = pairs.flatMap(([a, b]) => [degrees(a, b), placeAt(a, b), degrees(b, a), placeAt(b, a)]);
+  const places = pairs.flatMap(([a, b]) =>
+    strict ? [inDegrees(a, b)] : [inDegrees(a, b), placeAt(a, b), inDegrees(b, a), placeAt(b, a)],
+  );
   return places.find((place) => place && cellAt(place));
 }
 
 /** Online backgrounds are left out, so that opening a link never goes to the network. */
 function writeLink(state) {
   const place = ({ lat, lng }) => `${lat.toFixed(7)},${lng.toFixed(7)}`;
-  const scenario = data.scenarios.find(({ id }) => id === state.group);
+  const scenario = scenarioOf(state.group);
+  const other = scenarioOf(state.against);
   const fields = {
     map: `${place(map.getCenter())},${map.getZoom()}`,
     scenario: scenario && encodeURIComponent(scenario.name),
-    map_of: !scenario && data.groups.zoning ? state.group : undefined,
+    map_of: scenario ? undefined : state.group,
     show: state.view,
     layers: [...state.layers].filter((layer) => layer !== "doubt").join(),
     doubt: state.layers.has("doubt") ? undefined : 0,
     opacity: state.opacity,
     compare: state.compare ? 1 : undefined,
+    with: state.compare && other ? encodeURIComponent(other.name) : undefined,
+    with_map_of: state.compare && !other ? (state.against ?? undefined) : undefined,
     at: state.question ? place(state.question.latlng) : undefined,
   };
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
@@ -71,15 +76,18 @@ function readLink(initial) {
   const layers = new Set(fields.get("layers")?.split(",").filter(Boolean) ?? initial.layers);
   // Doubt shows unless a link says otherwise, so that one made before there was any does not hide it.
   layers[fields.get("doubt") === "0" ? "delete" : "add"]("doubt");
-  const combined = ["zoning", "worst"].find((id) => id === fields.get("map_of") && data.groups[id]);
+  const groupIn = (scenario, combined) =>
+    data.scenarios.find(({ name }) => name === fields.get(scenario))?.id ??
+    ["zoning", "worst"].find((id) => id === fields.get(combined) && data.groups[id]);
   return {
     centre,
     state: {
-      group: data.scenarios.find(({ name }) => name === fields.get("scenario"))?.id ?? combined ?? initial.group,
+      group: groupIn("scenario", "map_of") ?? initial.group,
       view: fields.get("show") ?? initial.view,
       layers,
       opacity: Math.min(Math.max(opacity?.[0] ?? initial.opacity, 0), 100),
       compare: fields.has("compare"),
+      against: groupIn("with", "with_map_of"),
       question: at && { latlng: L.latLng(at) },
     },
   };

@@ -18,9 +18,10 @@ const VIEWS = [
   "distance",
 ];
 
+const PHONE = "(max-width: 760px)";
 const featureLayers = data.layers.map(([key, parts]) => new FeatureLayer(key, parts, ask));
 const initial = {
-  group: data.zoning?.opens ? "zoning" : data.groups.worst ? "worst" : existing[0].id,
+  group: data.zoning?.opens ? data.zoning.group : data.groups.worst ? "worst" : existing[0].id,
   view: "classes",
   layers: [
     "doubt",
@@ -30,8 +31,7 @@ const initial = {
   opacity: Number(byId("opacity").defaultValue),
 };
 let state = null;
-let drawn = { layers: [] };
-let regraded = { group: null, layer: null }; // the relief of proposed ground, over that of the DEM
+let drawn = { layers: [], reliefs: [] }; // a relief is that of proposed ground, over that of the DEM
 let onRelief = true;
 
 const hasBand = (group, key) =>
@@ -56,68 +56,52 @@ function update(change) {
   state = { ...state, ...change };
   if (!VIEWS.includes(state.view) || ![state.group, "ground"].includes(groupWithView(state.view)))
     state.view = "classes";
-  const scenario = data.scenarios.find(({ id }) => id === state.group);
-  const picture = pictureOf(groupWithView(state.view), state.view);
-  const comparable =
-    Boolean(scenario?.before) && state.view !== "changes" && hasBand(scenario.before, state.view);
-  drawPicture(picture, comparable && state.compare ? scenario.before : null);
-  drawRegraded();
-  showControls(scenario, comparable);
+  const [scenario, left] = [scenarioOf(state.group), groupOnLeft(state)];
+  drawPicture(pictureOf(groupWithView(state.view), state.view), left);
+  showControls(scenario);
+  showComparison(state, left);
   whileBusy(drawFeatures(scenario));
   if (!state.question) hidePlace();
   else if ("group" in change) whileBusy(describePlace(state.question, state.group));
   writeLink(state);
 }
 
-function drawPicture(picture, before) {
+function drawPicture(picture, left) {
   map.getPane("view").style.opacity = state.opacity / 100;
-  const key = JSON.stringify([picture.group, picture.view, picture.reach, picture.doubt, before]);
+  const key = JSON.stringify([state.group, picture.group, picture.view, picture.reach, picture.doubt, left, onRelief]);
   if (key === drawn.key) return;
-  drawn.layers.forEach((layer) => layer.remove());
-  const pictures = before ? [{ ...pictureOf(before, picture.view), ramp: picture.ramp }, picture] : [picture];
-  drawn = { key, before, layers: pictures.map((each) => viewLayer(each).addTo(map)) };
-  byId("swipe").hidden = !before;
+  [...drawn.layers, ...drawn.reliefs].forEach((layer) => layer?.remove());
+  const pictures = left ? [{ ...pictureOf(left, picture.view), ramp: picture.ramp }, picture] : [picture];
+  const relief = (group) => (onRelief && hasBand(group, "shade") ? reliefLayer(group, 2).addTo(map) : null);
+  const layers = pictures.map((each) => viewLayer(each).addTo(map));
+  drawn = { key, left, layers, reliefs: [left, state.group].filter(Boolean).map(relief) };
   splitPictures();
-  showLegend(picture, before);
+  showLegend(picture, left);
 }
 
-function drawRegraded() {
-  const group = onRelief && hasBand(state.group, "shade") ? state.group : null;
-  if (group !== regraded.group) {
-    regraded.layer?.remove();
-    regraded = { group, layer: group && reliefLayer(group, 2).addTo(map) };
-  }
-  splitPictures();
-}
-
-/** Before the works on the left of the divider, after them on its right. */
 function splitPictures() {
-  const relief = regraded.layer?.getContainer();
-  if (relief) relief.style.clip = "";
-  if (drawn.layers.length < 2) return;
-  const size = map.getSize();
-  const [from, to] = [map.containerPointToLayerPoint([0, 0]), map.containerPointToLayerPoint(size)];
-  const x = from.x + (size.x * byId("split").value) / 100;
-  const clip = (left, right) => `rect(${from.y}px, ${right}px, ${to.y}px, ${left}px)`;
-  drawn.layers[0].getContainer().style.clip = clip(from.x, x);
-  drawn.layers[1].getContainer().style.clip = clip(x, to.x);
-  if (relief && !hasBand(drawn.before, "shade")) relief.style.clip = clip(x, to.x);
-  byId("divider").style.left = `${byId("split").value}%`;
+  if (drawn.left) clipSides(...[0, 1].map((side) => [drawn.layers[side], drawn.reliefs[side]]));
 }
 
-function showControls(scenario, comparable) {
+/** A description too long for the list, and the name that the files and the report use. */
+function scenarioNote({ label, name }) {
+  return [label.length > 36 && `${label}. `, label !== name && t("scenario_name", { name })];
+}
+
+function showControls(scenario) {
   const isWorst = state.group === "worst";
   const ownLimits = isWorst && !data.groups.worst.legends.classes[0].range;
   byId("scenario").value = state.group;
   fill(
     byId("scenario-note"),
-    isWorst ? [t("worst_note"), ownLimits && ` ${t("worst_own_limits")}`] : scenario?.description,
+    isWorst ? [t("worst_note"), ownLimits && ` ${t("worst_own_limits")}`] : scenario && scenarioNote(scenario),
     zoningNote(state.group),
     isWorst && existing.length < data.scenarios.length && ` ${t("worst_without_proposals")}`,
     scenario?.earthworks && [" ", element("strong", {}, t("proposal_note")), " ", t("proposal_key")],
   );
-  byId("compare-row").hidden = !comparable;
-  byId("compare").checked = state.compare;
+  const sides = [drawn.left && `${labelOf(drawn.left)} | `, labelOf(state.group)];
+  fill(byId("printed-title"), sides);
+  fill(byId("peek-title"), sides);
   byId("opacity").value = state.opacity;
   for (const input of byId("views").querySelectorAll("input")) input.checked = input.value === state.view;
   for (const input of byId("layers").querySelectorAll("input")) input.checked = state.layers.has(input.value);
@@ -133,14 +117,25 @@ async function drawFeatures(scenario) {
   announce(crowded && t("zoom_for_layer", { layer: t(`layer_${crowded.key}`) }));
 }
 
+/** A click answers for the map that is under it, which may be the one on the left of the divider. */
 function ask(question) {
   byId("hint").hidden = true;
   byId("go-problem").textContent = "";
+  fill(byId("matches"));
+  openPanel(false);
+  announce();
   state.question = question;
   writeLink(state);
+  const isLeft = drawn.left && map.latLngToContainerPoint(question.latlng).x < dividerAt();
   return whileBusy(
-    describePlace(question, state.group).then(() => byId("place").focus({ preventScroll: true })),
+    describePlace(question, isLeft ? drawn.left : state.group).then(() => byId("place").focus({ preventScroll: true })),
   );
+}
+
+/** On a phone, the legend and the controls slide up over the map. */
+function openPanel(isOpen) {
+  byId("peek-button").ariaExpanded = isOpen;
+  document.body.classList.toggle("panel-open", isOpen);
 }
 
 function closePlace() {
@@ -159,14 +154,16 @@ function setUpMap() {
   L.control.scale({ imperial: false }).addTo(map);
   const zoom = L.control.zoom({ zoomInTitle: t("zoom_in"), zoomOutTitle: t("zoom_out") }).addTo(map);
   const [centre, level] = [map.getCenter(), map.getZoom()];
-  const home = element("button", {
-    type: "button",
-    title: t("whole_site"),
-    ariaLabel: t("whole_site"),
-    className: "home",
-  });
-  L.DomEvent.on(home, "click dblclick", L.DomEvent.stop).on(home, "click", () => map.setView(centre, level));
-  zoom.getContainer().append(home);
+  const addButton = (className, title, action) => {
+    const button = element("button", { type: "button", title, ariaLabel: title, className });
+    L.DomEvent.on(button, "click dblclick", L.DomEvent.stop).on(button, "click", action);
+    zoom.getContainer().append(button);
+  };
+  addButton("home", t("whole_site"), () => map.setView(centre, level));
+  addButton("locate", t("my_location"), goToMyLocation);
+  // A site of another shape than a phone's screen would be a strip across it.
+  if (matchMedia(PHONE).matches)
+    map.setView(siteBounds.getCenter(), Math.min(map.getBoundsZoom(siteBounds, true), level + 1), { animate: false });
   const outline = {
     color: INK,
     weight: 1,
@@ -184,9 +181,12 @@ function setUpMap() {
   map.on("move", splitPictures);
   map.on("moveend", () => {
     noteScale();
+    layOutSheet();
     if (state) update({});
   });
+  window.addEventListener("beforeprint", layOutSheet);
   noteScale();
+  layOutSheet();
 }
 
 function noteScale() {
@@ -199,7 +199,7 @@ function setUpBases() {
     Object.values(bases).forEach((base) => base.remove());
     bases[key].addTo(map);
     onRelief = key === "relief";
-    drawRegraded();
+    update({});
     map.getPane("view").style.mixBlendMode = key === "satellite" ? "normal" : "multiply";
     announce();
   };
@@ -214,15 +214,7 @@ function setUpBases() {
 }
 
 function setUpControls() {
-  const scenarios = [
-    data.groups.zoning && { id: "zoning", name: t("zoning_map") },
-    data.groups.worst && { id: "worst", name: t("worst") },
-    ...data.scenarios,
-  ].filter(Boolean);
-  fill(
-    byId("scenario"),
-    scenarios.map(({ id, name, earthworks }) => new Option(earthworks ? `${name} (${t("proposal")})` : name, id)),
-  );
+  fill(byId("scenario"), choices.map(({ id, label }) => new Option(label, id)));
   const views = VIEWS.filter((view) => Object.keys(data.groups).some((group) => hasBand(group, view)));
   const show = (view) => update(hasBand("ground", view) ? { view } : { view, group: groupWithView(view) });
   fill(
@@ -247,7 +239,11 @@ function setUpControls() {
   byId("layers").hidden = switches.length === 0;
 
   byId("scenario").onchange = ({ target }) => update({ group: target.value });
-  byId("compare").onchange = ({ target }) => update({ compare: target.checked });
+  byId("compare").onchange = ({ target }) => update({ compare: target.checked, against: undefined });
+  byId("against").onchange = ({ target }) => update({ against: target.value });
+  byId("peek-button").onclick = () => openPanel(byId("peek-button").ariaExpanded !== "true");
+  byId("open-files").onclick = openFiles;
+  byId("print").onclick = () => window.print();
   byId("opacity").oninput = ({ target }) => (map.getPane("view").style.opacity = target.value / 100);
   byId("opacity").onchange = ({ target }) => update({ opacity: Number(target.value) });
   byId("split").oninput = splitPictures;
@@ -268,33 +264,6 @@ async function copyLink() {
   }
 }
 
-function setUpGoTo() {
-  const named = async () => new Map((await Promise.all(featureLayers.map((layer) => layer.named()))).flat());
-  const listNames = async () =>
-    fill(
-      byId("names"),
-      [...(await named()).keys()].map((name) => new Option("", name)),
-    );
-  const go = async (typed) => {
-    const same = ([name]) => name.trim().toLowerCase() === typed.trim().toLowerCase();
-    const features = await named();
-    const feature = features.get(typed) ?? [...features].find(same)?.[1];
-    const pairs = readPairs(typed);
-    const latlng = feature?.latlng ?? placeOnGrid(pairs);
-    const example = siteBounds.getCenter().wrap();
-    const unread = t("go_unread", { example: `${example.lat.toFixed(4)}, ${example.lng.toFixed(4)}` });
-    byId("go-problem").textContent = latlng ? "" : pairs.length ? t("go_outside") : unread;
-    if (!latlng) return update({ question: null });
-    map.setView(latlng, Math.max(map.getZoom(), Math.round(zoomForCell(3))), { animate: false });
-    await ask(feature ?? { latlng });
-  };
-  byId("coordinate").addEventListener("focus", () => whileBusy(listNames()), { once: true });
-  byId("go").onsubmit = (event) => {
-    event.preventDefault();
-    whileBusy(go(byId("coordinate").value));
-  };
-}
-
 function followLink() {
   const link = readLink(initial);
   if (link.centre) map.setView(link.centre.slice(0, 2), link.centre[2], { animate: false });
@@ -302,11 +271,11 @@ function followLink() {
   byId("hint").hidden = Boolean(state.question);
 }
 
-if ("DecompressionStream" in window) {
+if ("DecompressionStream" in window && Array.prototype.toSorted) {
   byId("failure").textContent = "";
   setUpMap();
   setUpControls();
-  setUpGoTo();
+  setUpSearch();
   followLink();
   setUpBases();
   window.addEventListener("hashchange", followLink);

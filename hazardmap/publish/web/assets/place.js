@@ -1,19 +1,21 @@
 // What a click says about a place: the values of the one cell under it.
 
 const pin = L.marker([0, 0], {
-  icon: L.divIcon({ className: "pin", iconSize: [22, 22] }),
+  icon: L.divIcon({ className: "pin", iconSize: [13, 13] }),
   interactive: false,
   keyboard: false,
 });
 
-function slideInWords(codes) {
+const hasFlag = (codes, name) => Object.keys(data.flags).some((bit) => data.flags[bit] === name && (codes.kind >> 2) & bit);
+const hasSlide = (codes) => codes.classes > 0 && data.mechanisms[codes.kind % 4] !== "none";
+
+/** The sizes come from the cell's own bands if the scenario has them, and else from its `slide`. */
+function slideInWords(codes, slide) {
+  if (!hasSlide(codes)) return t("no_slide");
   const mechanism = data.mechanisms[codes.kind % 4];
-  const [depth, length, azimuth] = [
-    fromSteps(codes.depth, 10),
-    fromSteps(codes.length, 1),
-    fromSteps(codes.azimuth, 1),
-  ];
-  if (mechanism === "none" || !known(depth + azimuth)) return t("no_slide");
+  const stored = "depth" in codes && [fromSteps(codes.depth, 10), fromSteps(codes.length, 1), fromSteps(codes.azimuth, 1)];
+  const [depth, length, azimuth] = stored || [slide?.depth, slide?.length, Math.round(slide?.azimuth)];
+  if (!known(depth + azimuth)) return `${t(`mechanism_${mechanism}`)}.`;
   return t(mechanism !== "translational" && length > 0 ? "slide" : "slide_without_length", {
     mechanism: t(`mechanism_${mechanism}`),
     depth: number(depth, 1),
@@ -24,8 +26,8 @@ function slideInWords(codes) {
 }
 
 function flagsInWords(codes) {
-  const raised = Object.entries(data.flags).filter(([bit]) => (codes.kind >> 2) & bit);
-  return raised.map(([, name]) => element("p", { className: "note flag" }, t(`flag_${name}`)));
+  const raised = Object.values(data.flags).filter((name) => hasFlag(codes, name));
+  return raised.map((name) => element("p", { className: "note flag" }, t(`flag_${name}`)));
 }
 
 /** Displacement and reliability, where the scenario has them. */
@@ -52,7 +54,7 @@ function furtherValues(scenario, codes) {
 }
 
 /** `explained` holds the causes of doubt that the card has explained above, and gains those explained here. */
-function scenarioBlock(scenario, codes, explained) {
+function scenarioBlock(scenario, codes, explained, slide, draw) {
   const { legends } = data.groups[scenario.id];
   const change = legends.changes?.[codes.changes - 1];
   const causes = causesOf(codes.doubt);
@@ -62,35 +64,15 @@ function scenarioBlock(scenario, codes, explained) {
     "li",
     {},
     scenarioLine(scenario, legends.classes[codes.classes - 1], fromSteps(codes.fs, 100)),
-    codes.classes > 0 && [note(slideInWords(codes)), flagsInWords(codes), furtherValues(scenario, codes)],
+    codes.classes > 0 && [note(slideInWords(codes, slide)), flagsInWords(codes), furtherValues(scenario, codes)],
     doubtLine(causes),
     doubtExplained(fresh),
     codes.reach && codes.classes !== 1 && element("p", { className: "note reach" }, t("in_reach")),
     change && change !== legends.changes.at(-1) && facts([t("view_changes"), change.name]),
+    draw && element("button", { type: "button", className: "link", onclick: draw }, t("draw_slide")),
   );
   block.dataset.scenario = scenario.name;
   return block;
-}
-
-function verdict(group, codes, causes) {
-  const scenario = data.scenarios.find(({ id }) => id === group);
-  const entry = data.groups[group].legends.classes[codes.classes - 1];
-  return [
-    element(
-      "p",
-      { className: "eyebrow" },
-      scenario ? t("verdict_in", { scenario: scenario.name }) : t(group === "zoning" ? "zoning_verdict" : "verdict_worst"),
-    ),
-    element(
-      "h2",
-      { className: "verdict" },
-      classLabel(entry),
-      causes.length > 0 && [" ", element("span", { className: "badge" }, t("in_doubt"))],
-    ),
-    !entry && element("p", { className: "warning" }, t("not_analysed_note")),
-    codes.reach && codes.classes !== 1 && element("p", { className: "warning" }, t("in_reach")),
-    doubtBox(causes, codes.classes),
-  ];
 }
 
 function groundFacts(latlng, cell, ground) {
@@ -108,62 +90,85 @@ function groundFacts(latlng, cell, ground) {
       [t("crs"), [`${lat.toFixed(6)}, ${lng.toFixed(6)}`, element("br"), `x\u00a0${x}, y\u00a0${y}`]],
     ),
     note(t("explain"), ":"),
-    element("code", {}, `hazardmap explain ${data.projectFile} ${x} ${y}`),
+    explainCommand(cell),
   ];
 }
 
-async function placeCard(latlng, group) {
+/** The verdict on a place, the card with the rest, and the slide that this draws. */
+async function placeCards({ latlng, caution }, group) {
   const cell = cellAt(latlng);
   if (!cell) {
     const outside = element("p", { className: "warning" }, t("outside"), " ", t("not_analysed_note"));
-    return card(t("this_place"), null, element("h2", { className: "verdict" }, classLabel(null)), outside);
+    return { headline: card(t("this_place"), null, verdictHeading(null), outside) };
   }
-  const shownFirst = [...data.scenarios].sort((a, b) => (b.id === group) - (a.id === group));
   const read = async (id) => [id, await readCell(id, cell)];
   const codes = Object.fromEntries(await Promise.all(Object.keys(data.groups).map(read)));
+  const deciding = decidingScenario(group, codes);
+  const needed = data.scenarios.filter((one) => hasSlide(codes[one.id]) && (one === deciding || !("depth" in codes[one.id])));
+  const found = new Map(await Promise.all(needed.map(async (one) => [one, await findSlide(one, cell)])));
+
+  const figure = element("div", { id: "slide" }, found.has(deciding) && slideBlock(deciding, cell, codes[deciding.id], found.get(deciding)));
+  const draw = async (scenario) => {
+    const own = found.get(scenario) ?? (await findSlide(scenario, cell));
+    if (!figure.isConnected) return;
+    fill(figure, slideBlock(scenario, cell, codes[scenario.id], own)).scrollIntoView({ block: "nearest" });
+    markSlide(own.slide);
+  };
   const causes = codes[group].doubted ? causesOf(codes[group].doubt) : [];
   const explained = new Set(causes);
-  return element(
-    "div",
-    { className: "card" },
-    verdict(group, codes[group], causes),
-    zoningBlock(group, codes),
+  const block = (one) => {
+    const offered = data.scenarios.length > 1 && one.slides && hasSlide(codes[one.id]);
+    return scenarioBlock(one, codes[one.id], explained, found.get(one)?.slide, offered && (() => whileBusy(draw(one))));
+  };
+  const shownFirst = data.scenarios.toSorted((a, b) => (b === deciding) - (a === deciding));
+  const rest = [
+    figure,
+    doubtBox(causes, codes[group].classes),
     element("h3", {}, t("by_scenario")),
-    element(
-      "ul",
-      { className: "scenarios" },
-      shownFirst.map((scenario) => scenarioBlock(scenario, codes[scenario.id], explained)),
-    ),
+    element("ul", { className: "scenarios" }, shownFirst.map(block)),
     groundFacts(latlng, cell, codes.ground),
-  );
+  ];
+  const headline = [verdict(group, codes, causes), caution && element("p", { className: "warning" }, caution)];
+  return {
+    headline: element("div", { className: "card" }, headline),
+    details: element("div", { className: "card" }, rest),
+    slide: found.get(deciding)?.slide,
+  };
 }
 
 let latestQuestion = null;
 
-/** Open the panel on a place, below the card of any feature that was clicked there. */
-async function describePlace({ latlng, featureCard }, group) {
+/** Open the panel on a place, with the card of any feature that was clicked there. */
+async function describePlace(asked, group) {
   const question = (latestQuestion = Symbol());
-  pin.setLatLng(latlng).addTo(map);
+  pin.setLatLng(asked.latlng).addTo(map);
+  if (asked.accuracy) accuracyRing.setLatLng(asked.latlng).setRadius(asked.accuracy).addTo(map);
+  else accuracyRing.remove();
   fill(byId("place-body"));
-  const cards = await Promise.all([featureCard?.(group), placeCard(latlng, group)]);
+  markSlide(null);
+  const [feature, { headline, details, slide }] = await Promise.all([asked.featureCard?.(group), placeCards(asked, group)]);
   if (question !== latestQuestion) return;
-  fill(byId("place-body"), cards);
+  fill(byId("place-body"), asked.isBackdrop ? [headline, feature] : [feature, headline], details);
+  markSlide(slide);
   byId("place").hidden = false;
   byId("place").scrollTop = 0;
-  uncoverPin();
+  showInClear(L.latLngBounds([asked.latlng]));
 }
 
-function uncoverPin() {
-  const [panel, mark] = [byId("place"), pin.getElement()].map((each) => each.getBoundingClientRect());
-  const beside = mark.right > panel.left && mark.left < panel.right;
-  const overMap = panel.top < map.getContainer().getBoundingClientRect().bottom - 1;
-  if (overMap && beside && mark.bottom > panel.top && mark.top < panel.bottom) {
-    map.panBy([mark.right - panel.left + 24, 0], { animate: false });
-  }
+/** Bring some bounds out from under the panel if it covers them; or `zoom` so that they fill the rest of the map. */
+function showInClear(bounds, zoom = false) {
+  const [panel, frame] = [byId("place"), map.getContainer()].map((each) => each.getBoundingClientRect());
+  const isSheet = panel.width > 0.9 * frame.width;
+  const covered = L.point(isSheet ? [0, frame.bottom - panel.top] : [frame.right - panel.left, 0]);
+  const padding = { paddingTopLeft: [24, 60], paddingBottomRight: covered.add([24, 24]), animate: false };
+  const { x, y } = map.latLngToContainerPoint(bounds.getCenter()).add([frame.left, frame.top]);
+  if (zoom) map.fitBounds(bounds, padding);
+  else if (x > panel.left - 12 && y > panel.top - 12 && y < panel.bottom + 12)
+    map.panBy(isSheet ? [0, y - (frame.top + panel.top) / 2] : [x - panel.left + 36, 0], { animate: false });
 }
 
 function hidePlace() {
   latestQuestion = null;
-  pin.remove();
+  [pin, accuracyRing, slideMarks].forEach((layer) => layer.remove());
   byId("place").hidden = true;
 }

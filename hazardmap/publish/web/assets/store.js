@@ -4,6 +4,8 @@ const MISSING = 32767;
 const INFINITE = 32766;
 const CHUNKS_KEPT = 160;
 
+class MissingChunk extends Error {}
+
 const arrived = new Map();
 window.hazardmapChunk = (name, packed) => arrived.set(name, packed);
 
@@ -15,7 +17,7 @@ function packedChunk(name) {
     script.onload = script.onerror = () => {
       script.remove();
       if (arrived.has(name)) resolve(arrived.get(name));
-      else reject(new Error(`${script.src} did not load`));
+      else reject(new MissingChunk(`${script.src} did not load`));
       arrived.delete(name);
     };
     document.head.append(script);
@@ -30,8 +32,17 @@ async function loadBytes(name) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-async function loadJson(name) {
-  return JSON.parse(new TextDecoder().decode(await loadBytes(name)));
+const parseJson = (bytes) => JSON.parse(new TextDecoder().decode(bytes));
+const loadJson = async (name) => parseJson(await loadBytes(name));
+
+/** The promise that `make` gives for a name, kept among the `most` that were last asked for. */
+function recent(kept, most, name, make) {
+  const made = kept.get(name) ?? make();
+  kept.delete(name);
+  kept.set(name, made);
+  made.catch(() => kept.delete(name));
+  if (kept.size > most) kept.delete(kept.keys().next().value);
+  return made;
 }
 
 let jobsRunning = 0;
@@ -69,12 +80,7 @@ const keptChunks = new Map();
 
 function loadCells(band, level, row, col) {
   const name = `${band}_${level}_${row}_${col}`;
-  const chunk = keptChunks.get(name) ?? unpackCells(name, level, row, col);
-  keptChunks.delete(name);
-  keptChunks.set(name, chunk);
-  chunk.catch(() => keptChunks.delete(name));
-  if (keptChunks.size > CHUNKS_KEPT) keptChunks.delete(keptChunks.keys().next().value);
-  return chunk;
+  return recent(keptChunks, CHUNKS_KEPT, name, () => unpackCells(name, level, row, col));
 }
 
 /** A band's codes in a window of one level, row by row. */

@@ -14,12 +14,12 @@ function zoningNote(group) {
   return [" ", group === "zoning" ? data.zoning.notes.join(" ") : t("zoning_is_this"), alerts];
 }
 
-/** Why a cell has its zoning class. */
-function zoningReason({ reason }) {
+/** Why a cell has its zoning class. The zoning map's own verdict tells of a mapped landslide. */
+function zoningReason(group, { reason }) {
   const scenario = membersOf("zoning")[(reason % data.zoning.landslide) - 1];
   return [
-    reason >= data.zoning.landslide && element("p", { className: "warning" }, t("zoning_by_landslide")),
-    scenario && note(t("zoning_by_scenario", { scenario: scenario.name })),
+    group !== "zoning" && reason >= data.zoning.landslide && element("p", { className: "warning" }, t("zoning_by_landslide")),
+    scenario && group !== "zoning" && note(t("zoning_by_scenario", { scenario: scenario.label })),
   ];
 }
 
@@ -33,7 +33,7 @@ function zoningBlock(group, codes) {
   const { zoning, ground } = codes;
   return [
     zoning && group !== "zoning" && zoningLine(classesOf({ id: "zoning" })[zoning.classes - 1]),
-    zoning && zoningReason(zoning),
+    zoning && zoningReason(group, zoning),
     [1, 2].includes(ground.disagreement) &&
       codes[group].classes !== 1 &&
       element("p", { className: "warning" }, t("susceptible_here")),
