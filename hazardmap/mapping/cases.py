@@ -61,6 +61,11 @@ class Study(NamedTuple):
         """Of each cell's side, for solving."""
         return self.solving.grid.width // self.grid.width
 
+    def as_searched(self, scenario: str) -> Project:
+        """The project, with the limits of length and depth that a scenario's slides keep to."""
+        limits, project = self.cases[scenario].limits_3d, self.project
+        return project.model_copy(update={"analysis": limits.applied_to(project.analysis)}) if limits else project
+
     def divided(self, window: Window) -> Window:
         return Window(*(self.divisions * cells for cells in window))
 

@@ -109,13 +109,16 @@ def lowered(study: Study, scenario: str, window: Window, solved: Solved, slides:
 
 
 def slides_of(study: Study, scenario: str, name: str, solved: "SolvedLine") -> list[DrawnSlide]:
-    """Those of a line's critical slides, by the project's method, that are not in the best class."""
+    """Those of a line's critical slides, by the project's method, that are not in the best class.
+
+    A map in three dimensions takes none.
+    """
     from hazardmap.mapping.sweep.sides import SIMILAR_RATIO
     from hazardmap.stability.surfaces import Polyline
 
     limits, slides = [one.below for one in study.project.classes_of(scenario)], {}
     trace, bridged = solved.trace, solved.bridged
-    for critical in solved.slides:
+    for critical in () if study.cases[scenario].limits_3d else solved.slides:
         result = critical.result
         if not (result.converged and result.surface and classify(result.fs, limits) < len(limits)):
             continue

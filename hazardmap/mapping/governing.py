@@ -20,7 +20,7 @@ from hazardmap.mapping.sweep.slides import POLYLINE_GROWTH, bend_slide, cut_slid
 from hazardmap.mapping.sweep.task import BELOW_SLIDES, Task, Tile
 from hazardmap.mapping.sweep.terrain import Line, Terrain, depth_limit, new_line
 from hazardmap.mapping.sweep.track import Track, cut_track, place_on, track_of
-from hazardmap.mapping.tiles import Solved, TiledMap
+from hazardmap.mapping.tiles import Solved, TiledMap, has_volumes
 from hazardmap.results import Flag, Mechanism
 from hazardmap.stability.arrays import METHODS, Loading, Record, new_slide
 from hazardmap.stability.methods import solve
@@ -47,6 +47,7 @@ class Governing:
     surface: dict[str, Any] | None = None
     moments: tuple[float, float] | None = None  # the mean and variance of a circle's FS, on a map of β
     storm: dict[str, Any] | None = None  # what a real storm does to the cell
+    solid: dict[str, Any] | None = None  # of a slide in three dimensions, of which the section is the middle one
 
 
 def _track(level: Level, settings: SweepSettings, painted: Record, first: int, cell_size: float) -> Track:
@@ -65,6 +66,11 @@ def slide_ends(grid: Grid, task: Task, painted: Record) -> tuple[Point, Point]:
         (x,), (y,) = grid.centres(Window(int(painted["start"]), int(painted["end"]), 1, 1))
         east, north = (0.5 * grid.cell_size * f(radians(painted["azimuth"])) for f in (sin, cos))
         return (float(x + east), float(y + north)), (float(x - east), float(y - north))
+    if has_volumes(painted):
+        from hazardmap.mapping.search3d.replay import on_axis
+
+        (x0, y0), (x1, y1) = on_axis(grid, painted, painted["toe"], painted["head"]).tolist()
+        return (x0, y0), (x1, y1)
     level = task.levels[painted["level"]]
     track = _track(level, task.settings, painted, 0, grid.cell_size)
     return _on_map(grid, level, track, painted["start"]), _on_map(grid, level, track, painted["end"])
@@ -91,6 +97,10 @@ def governing(
 
     A ``kind`` of `sweep.split` asks for the worst shallow or deep slide, and is always swept.
     """
+    if study.cases[scenario].limits_3d:
+        from hazardmap.mapping.search3d.governing import governing_in_3d
+
+        return governing_in_3d(study, row, col, scenario, kind)
     if study.cases[scenario].storm:
         from hazardmap.mapping.storms.governing import governing_in_storm
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from hazardmap.mapping.sweep.task import Task
 
 WAITS_FOR = {
-    "tiles": ("sweep", "planes", "storms"),
+    "tiles": ("sweep", "planes", "storms", "search3d"),
     "sections": ("sections", "planes"),
     "reach": ("reach",),
 }  # by stage
@@ -86,6 +86,20 @@ def _governing() -> None:
     bend_slide(line, slide, level, settings, 2.0, Loading(0.0, 0.0, True, True))
 
 
+def _search3d() -> None:
+    from hazardmap.mapping.search3d.limits import Limits
+    from hazardmap.mapping.search3d.replay import lay_again
+    from hazardmap.mapping.search3d.run import ground_of, painted
+    from hazardmap.stability3d.arrays import Frame, Shape, new_plot
+
+    task, cells = _level_ground(), np.ones((3, 3), np.float32)
+    grids = {"elevation": cells, "depth": cells[None], "depth_by_cell": cells[..., None], "column": np.zeros((3, 3), np.int32)}
+    terrain = task.terrain._replace(row=-1, col=-1, **grids)
+    painted(task._replace(terrain=terrain, search3d=(Limits(1, None, 4, 2, 2), "draft")))
+    ground = ground_of(terrain)
+    lay_again(ground, new_plot(ground), Frame(0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 1), Shape(0.0, 0.0, 1.0, 1.0, 1.0, 0))
+
+
 def _sections() -> None:
     from hazardmap.stability.searching import Search
     from hazardmap.stability.section import Section
@@ -128,6 +142,7 @@ class _Part(NamedTuple):
 
 _PARTS = {  # slowest first
     "sweep": _Part(_sweep, "mapping.sweep.sections.sweep_axis"),
+    "search3d": _Part(_search3d, "mapping.search3d.replay.lay_again"),
     "sections": _Part(_sections, "stability.wedges.refine_to_polyline"),
     "planes": _Part(_planes, "mapping.sweep.terrain.cut_line"),
     "storms": _Part(_storms, "infiltration.search.critical_shares"),
@@ -140,6 +155,8 @@ def parts_for(project: "Project") -> list[str]:
     """The parts that a run of the project needs, slowest first. `WAITS_FOR` says which stage needs which."""
     unused = {"reach": not project.reach, "governing": not project.mitigation}
     unused["storms"] = not any(one.storm and one.storm.periods for one in project.scenarios.values())
+    dimensions = set(map(project.dimensions_of, project.scenarios))
+    unused |= {"sweep": 2 not in dimensions, "search3d": 3 not in dimensions}
     return [part for part in _PARTS if not unused.get(part)]
 
 

@@ -10,6 +10,7 @@ from hazardmap.config.project import Analysis
 from hazardmap.grid import Window
 from hazardmap.mapping.cases import Study
 from hazardmap.mapping.regraded import elevation_of
+from hazardmap.mapping.sweep.task import Tile
 from hazardmap.mapping.tiles import Solved
 from hazardmap.mapping.untried_planes import MEAN_DEPTH, too_deep, too_shallow
 from hazardmap.results import FS_CAP, Flag, Mechanism
@@ -29,7 +30,8 @@ Mask = NDArray[np.bool_]
 def at_limits(flags: NDArray, depth: NDArray, length: NDArray, analysis: Analysis) -> tuple[Mask, Mask]:
     """Whether slides are as deep as the search allows, and whether as long."""
     is_deep = (flags & Flag.MAX_DEPTH > 0) | ((depth > NEAR_LIMIT * analysis.max_depth) & (depth <= analysis.max_depth))
-    return is_deep, (length > NEAR_LIMIT * analysis.max_length) & (flags & Flag.DRAWN == 0)
+    is_long = (flags & Flag.MAX_LENGTH > 0) | (length > NEAR_LIMIT * analysis.max_length)
+    return is_deep, is_long & (flags & Flag.DRAWN == 0)
 
 
 def square_cells(study: Study) -> int:
@@ -60,10 +62,10 @@ def _governing(study: Study, window: Window, solved: Solved, chosen: Mask) -> tu
     return found, painted
 
 
-def _circles(study: Study, window: Window, solved: Solved) -> NDArray[Any]:
+def _circles(study: Study, scenario: str, window: Window, solved: Solved) -> NDArray[Any]:
     def limits(slides: NDArray[Any]) -> tuple[Mask, Mask]:
         """Only slides that the depth limit stopped: one merely near it may lie where a weak bed moved that limit."""
-        _, is_long = at_limits(slides["flags"], slides["depth"], slides["length"], study.project.analysis)
+        _, is_long = at_limits(slides["flags"], slides["depth"], slides["length"], study.as_searched(scenario).analysis)
         return slides["flags"] & Flag.MAX_DEPTH > 0, is_long
 
     chosen = np.logical_or(*limits(solved.slides)) & (solved.slides["mechanism"] != Mechanism.TRANSLATIONAL)
@@ -108,9 +110,20 @@ def _deep_slabs(study: Study, scenario: str, window: Window, planes: Solved) -> 
     return found
 
 
+def _longest_in_3d(study: Study, scenario: str, window: Window) -> Solved:
+    """Roughly, and without the many short ones, so that `explain` can afford all the ground round a place."""
+    from hazardmap.mapping.search3d.run import search
+
+    task, limits = Tile(study, window, scenario).task(scenario, "fs"), study.cases[scenario].limits_3d
+    assert limits is not None
+    return search(task._replace(search3d=(limits, "draft"), data=None), shortest=0.5 * limits.max_length)
+
+
 def limited_slides(study: Study, scenario: str, window: Window, solved: Solved) -> NDArray[Any]:
-    """Those of one tile of the sweep's FS map, as `LIMITED`."""
-    found = [_circles(study, window, solved)]
+    """Those of one tile of the sweep's FS map, as `LIMITED`. In three dimensions the longest are searched afresh."""
+    if study.cases[scenario].limits_3d:
+        solved = _longest_in_3d(study, scenario, window)
+    found = [_circles(study, scenario, window, solved)]
     if shallow := too_shallow(study, scenario, window, solved):
         found.append(_slabs(study, scenario, window, shallow))
     if deep := too_deep(study, scenario, window, solved):

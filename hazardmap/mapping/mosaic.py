@@ -64,6 +64,7 @@ def write_scenario(
 
         always = (rasters.FS, rasters.FS_SHALLOW, rasters.FS_DEEP, rasters.HAZARD, rasters.SLIDE, rasters.DOUBT)
         asked = [row for row in RASTERS.values() if _QUANTITY_FOR.get(row.needs) in maps]
+        asked += [rasters.VOLUME] * bool(study.cases[scenario].limits_3d)
         writers = {
             row.name: files.enter_context(output_writer(row, out, grid, about, tags)) for row in (*always, *asked)
         }
@@ -75,7 +76,7 @@ def write_scenario(
                 readings = {name: other for name in maps if name in READINGS and (other := maps[name].tile(window))}
                 untried = np.fmin(larger.fs(window), shallow_fs(study, scenario, window, solved))
                 ranks = classify(solved.value, about.limits)
-                flags = doubts(solved, readings, untried, study.project, scenario)
+                flags = doubts(solved, readings, untried, study.as_searched(scenario), scenario)
                 write(rasters.FS, window, solved.value)
                 shallow, deep = solved.by_kind(study.project.analysis.shallow_depth)
                 write(rasters.FS_SHALLOW, window, shallow)
@@ -83,6 +84,8 @@ def write_scenario(
                 write(rasters.HAZARD, window, ranks)
                 write(rasters.SLIDE, window, solved.bands())
                 write(rasters.DOUBT, window, flags)
+                if rasters.VOLUME in asked:
+                    write(rasters.VOLUME, window, solved.volumes())
                 slides.write(window, solved)
                 below_one += int((solved.value < 1).sum())
                 flag_counts += count_flags(ranks, flags, len(classes))

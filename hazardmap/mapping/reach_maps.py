@@ -11,6 +11,7 @@ from hazardmap.grid import Window
 from hazardmap.mapping.cases import READINGS, Study
 from hazardmap.mapping.divided_reach import write_divided_reach
 from hazardmap.mapping.tiles import TiledMap
+from hazardmap.mapping.travel_angle import depth_for
 from hazardmap.results import ScenarioRecord, rasters
 from hazardmap.results.classes import hectares
 from hazardmap.results.geotiff import open_raster, output_writer
@@ -22,6 +23,9 @@ def _sources(folder: Path, fs: TiledMap, others: Sequence[TiledMap], below: floa
     """The depth and length of the slide in each cell of the worst class, mapped or not, by any of these maps."""
     with open_raster(folder / rasters.HAZARD.file) as hazard, open_raster(folder / rasters.SLIDE.file) as slide:
         sizes = np.where(hazard.read(window) == 1, np.nan_to_num([slide.read(window, b) for b in (1, 2)]), NOT_A_SOURCE)
+    if (path := folder / rasters.VOLUME.file).exists():
+        with open_raster(path) as volume:
+            sizes[0] = depth_for(volume.read(window), sizes[1], sizes[0])
     for tiled in (fs, *others):
         for tile, key in tiled.keys.items():
             if 0 in (part := tile.overlap(window)).shape:
@@ -29,7 +33,7 @@ def _sources(folder: Path, fs: TiledMap, others: Sequence[TiledMap], below: floa
             found = [tiled.cache.part(key, "unmapped")]
             if tiled is not fs:
                 solved = tiled.cache.load(key)
-                found.append(np.stack([solved.value, *solved.bands()[:2]]))
+                found.append(np.stack([solved.value, *solved.sizes()]))
             for values in (one[(..., *part.inside(tile))] for one in found if one.size):
                 here = sizes[(..., *part.inside(window))]
                 np.copyto(here, values[1:], where=(values[0] < np.float32(below)) & np.isnan(here[0]))

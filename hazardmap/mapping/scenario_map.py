@@ -28,7 +28,7 @@ def map_scenario(
     study: Study, scenario: str, window: Window | None = None, drawn: Sequence[DrawnSlide] = ()
 ) -> ScenarioMap:
     """What a run writes in ``fs.tif`` and ``doubt.tif`` in a window, or on the whole grid."""
-    window, project = window or study.grid.whole, study.project
+    window, project = window or study.grid.whole, study.as_searched(scenario)
     tile = Tile(study, window, scenario)
     swept = solve_map(tile, scenario, "fs")
     solved = lowered(study, scenario, window, swept, drawn)
@@ -38,7 +38,7 @@ def map_scenario(
     rank = classify(solved.value, [one.below for one in project.classes_of(scenario)])
     if ((rank > 1) & (flags & Doubt.SEARCH_LIMIT == 0)).any():  # else no slide around the window can add a flag
         around = window.grown(sway_cells(study)).overlap(study.grid.whole)
-        if around != window:
+        if around != window and not tile.limits_3d:
             swept = solve_map(Tile(study, around), scenario, "fs")
         larger = LargerSlides(study, scenario, [limited_slides(study, scenario, around, swept)])
         flags = doubts(solved, readings, np.fmin(untried, larger.fs(window)), project, scenario)

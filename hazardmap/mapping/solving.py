@@ -23,7 +23,7 @@ def solve_task(tile: Tile, scenario: str, quantity: str, task: Task) -> tuple[So
     if task.search3d:
         from hazardmap.mapping.search3d.run import search
 
-        return search(task), {}
+        return search(task, remembered=tile.key(task) if tile.cells.height == tile.divisions else None), {}
     if tile.study.cases[scenario].storm is None:
         return sweep(task), {}
     from hazardmap.mapping.storms.tile import swept_in_storm

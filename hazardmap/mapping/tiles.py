@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from hazardmap.config.project import Analysis
 from hazardmap.errors import InputError
 from hazardmap.grid import Grid, Window
+from hazardmap.mapping.travel_angle import depth_for
 from hazardmap.results import SLIDE_BANDS, is_shallow
 from hazardmap.strings import Message
 
@@ -52,6 +53,17 @@ def divide_grid(grid: Grid, analysis: Analysis, divisions: int = 1) -> list[Wind
         raise InputError(Message("errors.tile_size", count=count, limit=MOST_TILES))
     corners = ((row, col) for row in range(0, grid.height, height) for col in range(0, grid.width, width))
     return [Window(row, col, height, width).overlap(grid.whole) for row, col in corners]
+
+
+def has_volumes(slides: Any) -> bool:
+    """Whether some painted slides, or one, come from a search in three dimensions."""
+    return "volume" in slides.dtype.names
+
+
+def _sizes(slides: NDArray[Any]) -> NDArray[np.float32]:
+    """The depth and length from which reach takes each slide's volume, and last those of no slide."""
+    depth = depth_for(slides["volume"], slides["length"], slides["depth"]) if has_volumes(slides) else slides["depth"]
+    return np.pad([depth, slides["length"]], ((0, 0), (0, 1)), constant_values=np.nan)
 
 
 class Solved(NamedTuple):
@@ -95,7 +107,7 @@ class Solved(NamedTuple):
         unmapped = np.zeros((0, 0, 0), np.float32)
         if (slide[~shown] >= 0).any():
             least, index = worst(~shown)
-            unmapped = np.stack([least, *(np.append(slides[name], np.nan)[index] for name in ("depth", "length"))])
+            unmapped = np.stack([least, *_sizes(slides)[:, index]])
         flags = np.bitwise_or.reduce(parts(suspect * shown), axis=2)
         kinds = (np.fmin.reduce(parts(np.where(shown, one, np.float32("nan"))), axis=2) for one in by_kind)
         return cls(*worst(shown), slides, trials, flags, unmapped.astype(np.float32), *kinds)
@@ -110,6 +122,14 @@ class Solved(NamedTuple):
         """The least value of shallow slides, and of deep ones, with any that were put on the map after the sweep."""
         own = np.append(is_shallow(self.slides["depth"], shallow_depth), True)[self.slide]
         return np.where(own, self.value, self.shallow), np.where(own, self.deep, self.value)
+
+    def sizes(self) -> NDArray[np.float32]:
+        """For reach, in each cell."""
+        return np.nan_to_num(_sizes(self.slides)[:, self.slide])
+
+    def volumes(self) -> NDArray[np.float32]:
+        """``volume.tif``"""
+        return np.append(self.slides["volume"], np.float32("nan"))[self.slide]
 
     def bands(self) -> NDArray[np.float32]:
         """The bands of ``slide.tif``."""

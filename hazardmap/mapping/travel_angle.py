@@ -10,6 +10,7 @@ from hazardmap.config.reach import Reach
 SMALLEST, LARGEST = 1e2, 1e7  # m³; a slide outside this range travels as one at its nearer end
 SLAB_LENGTH = 20  # depths: the length of the slide that an infinite slope stands for
 
+_FULLNESS = pi / 18
 _STEPS_PER_DECADE = 5
 _VOLUMES = np.geomspace(LARGEST, SMALLEST, round(np.log10(LARGEST / SMALLEST)) * _STEPS_PER_DECADE + 1)
 
@@ -24,7 +25,12 @@ def slide_volume(depth: ArrayLike, length: ArrayLike, cell_size: float) -> NDArr
     """
     depth, length = np.asarray(depth, float), np.asarray(length, float)
     length = np.where(length <= cell_size * 1.0001, np.maximum(SLAB_LENGTH * depth, 0), length)
-    return pi / 18 * length**2 * depth
+    return _FULLNESS * length**2 * depth
+
+
+def depth_for(volume: NDArray, length: NDArray, depth: NDArray) -> NDArray:
+    """The depth at which `slide_volume` gives a slide its true volume, where that is known; else its own."""
+    return np.where(np.isnan(volume), depth, volume / np.maximum(_FULLNESS * length**2, 1e-6)).astype(np.float32)
 
 
 def travel_gradient(volume: ArrayLike) -> NDArray[np.float64]:

@@ -86,7 +86,7 @@ def _slide(found: Governing) -> dict[str, Any]:
     names = ("method", "depth", "length", "azimuth", "line", "ends", "section", "surface")
     mechanism = None if isnan(found.value) else found.mechanism.name.lower()
     flags = [str(flag.name).lower() for flag in found.flags]
-    return {"mechanism": mechanism, "flags": flags} | {name: getattr(found, name) for name in names}
+    return {"mechanism": mechanism, "flags": flags} | {name: getattr(found, name) for name in names} | (found.solid or {})
 
 
 def _published(study: Study, folder: str, name: str, cell: Window) -> float | None:
@@ -128,6 +128,7 @@ def _scenario(
         "class": named(about.classes, rank),
         "doubt": [str(flag.name).lower() for flag in doubt],
         **_slide(found),
+        **({"dimensions": 3} if case.limits_3d else {}),
     }
     mapped, reach = (_published(study, about.folder, raster, cell) for raster in ("fs.tif", "reach.tif"))
     answer["conditions"] = list(conditions.notes)

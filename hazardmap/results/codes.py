@@ -6,6 +6,7 @@ from typing import Any
 FS_CAP = 10.0
 SUSPECT_SHARE = 0.05  # of the ground below FS 1 with no trigger, beyond which the inputs are in doubt
 SLIDE_WIDTH = 1 / 3  # of the ellipse that stands for a slide, over its length
+SHALLOW_SLACK = 2e-3  # m by which rounding may leave a shallow slide deeper than its limit
 MAPPED_LANDSLIDE = 128  # added to a cell's value in zoning_reason.tif
 SLIDE_BANDS = ("depth", "length", "azimuth", "mechanism", "flags")
 
@@ -77,5 +78,5 @@ def causes_of(flags: int) -> list[str]:
 
 
 def is_shallow(depth: Any, shallow_depth: float) -> Any:
-    """Whether a slide, or each of an array, counts as shallow. Rounding may leave one a hair deeper than the limit."""
-    return depth <= shallow_depth + 2e-3
+    """Whether a slide, or each of an array, counts as shallow."""
+    return depth <= shallow_depth + SHALLOW_SLACK

@@ -1,7 +1,5 @@
 """The outline of a solved slide, in plan."""
 
-from math import cos, sin
-
 import numpy as np
 from contourpy import contour_generator
 
@@ -9,9 +7,9 @@ from hazardmap.stability.arrays import Floats
 from hazardmap.stability3d.arrays import ROW, Plot
 
 
-def on_map(x: float, y: float, azimuth: float, u: Floats, v: Floats) -> Floats:
+def on_map(x: float, y: float, azimuth: float | Floats, u: Floats, v: Floats) -> Floats:
     """Points of a plot whose origin is at x, y, as rows of easting and northing. The azimuth is in radians."""
-    return np.c_[x - u * sin(azimuth) - v * cos(azimuth), y - u * cos(azimuth) + v * sin(azimuth)]
+    return np.c_[x - u * np.sin(azimuth) - v * np.cos(azimuth), y - u * np.cos(azimuth) + v * np.sin(azimuth)]
 
 
 def outline_of(plot: Plot, x: float, y: float, azimuth: float) -> Floats:

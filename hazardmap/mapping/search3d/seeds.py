@@ -5,6 +5,7 @@ from math import atan2, hypot, inf, pi
 import numpy as np
 
 from hazardmap.mapping.search3d.trials import Outcome, Rules, Trial, attempt
+from hazardmap.results.codes import SHALLOW_SLACK
 from hazardmap.stability.arrays import SOLVED, Record
 from hazardmap.stability.compiled import inlined, kernel, record_type
 from hazardmap.stability.lanes import LANES, any_lane, lanes, load, sum_of_lanes, where
@@ -87,7 +88,7 @@ def is_floor(ground: Ground, plot: Plot, layer: int) -> bool:
 @inlined
 def kind_of(rules: Rules, mass: Mass) -> int:
     """0 for a shallow slide and 1 for a deep one."""
-    return int(mass.depth > rules.shallow_depth)
+    return int(mass.depth > rules.shallow_depth + SHALLOW_SLACK)
 
 
 @inlined

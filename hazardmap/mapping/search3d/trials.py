@@ -3,6 +3,7 @@
 from math import atan2, hypot, inf, isnan, pi, sin, sqrt, tan
 from typing import NamedTuple
 
+from hazardmap.results.codes import SHALLOW_SLACK
 from hazardmap.stability.arrays import SOLVED, WATER_WEIGHT
 from hazardmap.stability.compiled import formula, inlined, kernel
 from hazardmap.stability.lanes import LANES, greatest_lane, load, truths_of, where
@@ -94,7 +95,7 @@ def _fitted(plot: Plot, trial: Trial, widest: float) -> Shape:
 def _water_weight(ground: Ground, plot: Plot, rules: Rules, trial: Trial, mass: Mass, usual: float) -> float:
     """A sheet of thin soil has seepage parallel to the slope, as in a section; but not under a pond."""
     grid, water = plot.grid[0], len(ground.depth) + 1
-    if not (ground.water_depth.size and mass.is_cut_off and mass.depth <= rules.shallow_depth):
+    if not (ground.water_depth.size and mass.is_cut_off and mass.depth <= rules.shallow_depth + SHALLOW_SLACK):
         return usual
     pond = 0.0
     for j in range(grid.rows):
