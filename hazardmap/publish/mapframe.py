@@ -1,8 +1,9 @@
-"""A map in its frame: classes over shaded relief, a coordinate grid, a scale bar and a north arrow."""
+"""A map in its frame: classes over shaded relief, contours, a coordinate grid, a scale bar and a north arrow."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from functools import cached_property
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,13 @@ from numpy.typing import ArrayLike, NDArray
 from PIL import Image, ImageColor
 
 from hazardmap.grid import Grid, Window
+from hazardmap.publish.contours import Contours
 from hazardmap.publish.legend import NOT_ANALYSED, REACH
 from hazardmap.publish.sheet import INK, MUTED, Box, Sheet, Type, text_width, ticks
 from hazardmap.publish.terms import number
 from hazardmap.publish.web.legends import DOUBT_SHADE
 from hazardmap.results.geotiff import open_raster
+from hazardmap.strings import text
 
 STIPPLE, GRID_LINE = "#55555c", "#1d273055"
 SUPPORTS = {
@@ -158,22 +161,47 @@ class MapFrame:
     def _filled(self, values: Ranks, resampling: Image.Resampling = Image.Resampling.NEAREST) -> Ranks:
         return np.asarray(Image.fromarray(values).resize(self.shape[::-1], resampling))
 
+    @contextmanager
+    def _ground(self) -> Iterator[Callable[[Window], NDArray[np.float32]]]:
+        """A reader of the elevations, after any earthworks."""
+        with ExitStack() as files:
+            parts = [files.enter_context(open_raster(path)) for path in (self.elevation, self.change) if path]
+            yield lambda window: np.sum([part.read(window) for part in parts], axis=0)
+
+    def _mean(self, shape: tuple[int, int], read: Callable[[Window], NDArray[np.float32]]) -> NDArray[np.float32]:
+        total = reduced(self.grid, shape, read, np.add, np.float32(0))
+        for axis, size in enumerate(self.grid.whole.shape):
+            total /= np.expand_dims(np.bincount(np.arange(size) * total.shape[axis] // size), 1 - axis)
+        return total
+
     @cached_property
     def _shade(self) -> Ranks:
         """Relief lit from the north-west."""
-        with ExitStack() as files:
-            parts = [files.enter_context(open_raster(path)) for path in (self.elevation, self.change) if path]
+        with self._ground() as ground:
 
             def light(window: Window) -> NDArray[np.float32]:
-                z = np.sum([part.read(window.grown(1)) for part in parts], axis=0) / np.float32(2 * self.grid.cell_size)
+                z = ground(window.grown(1)) / np.float32(2 * self.grid.cell_size)
                 east, south = z[1:-1, 2:] - z[1:-1, :-2], z[2:, 1:-1] - z[:-2, 1:-1]
                 lit = LEVEL_SHADE * (1 + 0.9 * (east + south)) / np.sqrt(1 + east**2 + south**2)
                 return np.nan_to_num(lit, nan=LEVEL_SHADE).clip(0, 1)
 
-            total = reduced(self.grid, self.shape, light, np.add, np.float32(0))
-        for axis, size in enumerate(self.grid.whole.shape):
-            total /= np.expand_dims(np.bincount(np.arange(size) * total.shape[axis] // size), 1 - axis)
-        return self._filled((255 * total).astype(np.uint8), Image.Resampling.BILINEAR)
+            return self._filled((255 * self._mean(self.shape, light)).astype(np.uint8), Image.Resampling.BILINEAR)
+
+    @cached_property
+    def contours(self) -> Contours | None:
+        """Of the mean ground in each point of the sheet. They stop at any cell that has no elevation."""
+        cells = ceil(self.metres / self.grid.cell_size)  # in a point
+        shape = ceil(self.grid.height / cells), ceil(self.grid.width / cells)
+        with self._ground() as ground:
+            return Contours.of(self._mean(shape, ground).astype(float), self.extent)
+
+    def draw_contours(self, sheet: Sheet, language: str) -> str | None:
+        """Returns their words for the legend, if there are any."""
+        if self.contours is None:
+            return None
+        with sheet.clipped(self.box):
+            self.contours.draw(sheet, language)
+        return text("report.contours", language, interval=number(self.contours.interval, language))
 
     def _anywhere(self, path: Path, holds: Callable[[NDArray[Any]], NDArray[np.bool_]]) -> NDArray[np.bool_]:
         """The pixels in which ``holds`` is true of any cell of a raster."""
@@ -231,7 +259,7 @@ class MapFrame:
         for side, fill in ((-5, INK), (5, "white")):
             sheet.shape([(x, y + 13), (x + side, y + 32), (x, y + 27.5)], fill, INK)
 
-        marks = ticks(0, 170 * self.metres, 5)
+        marks = ticks(0, min(170, 0.45 * (right - left)) * self.metres, 5 if right - left > 300 else 3)
         unit, size = ("km", 1000) if marks[-1] >= 2000 else ("m", 1)
         for index, mark in enumerate(marks):
             x, label = left + mark / self.metres, number(mark / size, language)

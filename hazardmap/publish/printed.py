@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from hazardmap.grid import Grid
+from hazardmap.publish.contours import HEAVY
 from hazardmap.publish.legend import NOT_ANALYSED, Entry, map_legend
 from hazardmap.publish.mapframe import (
     METRES_PER_POINT,
@@ -61,6 +62,7 @@ def write_maps(record: MapRecord, maps: Path, elevation: Path, works: Path | Non
 
     sheet = Sheet(WIDTH, HEIGHT)
     sheet.image(frame.extent, frame.picture(ranks, [c.color for c in about.classes], reach, doubt))
+    contours = frame.draw_contours(sheet, language)
     kinds = frame.draw_works(sheet, read_features(works, "works") if record.has_works else [])
     kinds += frame.draw_works(sheet, read_features(maps / f"{EARTHWORKS}.gpkg", EARTHWORKS))
     frame.draw_margin(sheet, language)
@@ -68,7 +70,7 @@ def write_maps(record: MapRecord, maps: Path, elevation: Path, works: Path | Non
     sheet.text(FRAME.right, FRAME.bottom + 12, stated, Type(7), 1)
     sheet.text(FRAME.right, FRAME.bottom + 22, crs_name(grid.crs), Type(7, MUTED), 1)
 
-    panel = _Panel(record, counts, bool(reach), kinds, frame.is_reduced)
+    panel = _Panel(record, counts, bool(reach), kinds, contours, frame.is_reduced)
     size = next((s for s in (1, 0.92, 0.84, 0.76) if panel.draw(Sheet(WIDTH), s) <= PANEL.bottom), 0.68)
     sheet.height = max(HEIGHT, panel.draw(sheet, size) + HEIGHT - PANEL.bottom)
     sheet.save(out / "map.pdf", DPI)
@@ -83,6 +85,7 @@ class _Panel:
     counts: np.ndarray
     has_reach: bool
     works: list[str]
+    contours: str | None  # their words
     is_reduced: bool
 
     def draw(self, sheet: Sheet, size: float) -> float:
@@ -173,4 +176,7 @@ class _Panel:
             sheet.line([*key().corners, key().corners[0]], color, 1.1, dashes)
             sheet.text(start, top + 10.5 * size, text(f"report.works_{kind}", language), body)
             top = key().bottom + 4 * size
+        if self.contours:
+            sheet.line([(PANEL.left, top + 6 * size), (key().right, top + 6 * size)], *HEAVY)
+            top = sheet.paragraph(start, top, self.contours, body, room) + 2 * size
         return top

@@ -1,138 +1,96 @@
-"""``report.html``: the whole study in one file, for the screen and for print."""
+"""The report: a summary to be read alone, the study, and its annexes; as ``report.html`` and ``report.docx``."""
 
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from string import ascii_uppercase
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
-from hazardmap.publish import report_tables as tables
-from hazardmap.publish.legend import NOT_ANALYSED, hazard_legend
-from hazardmap.publish.report_doubt import doubt
+from hazardmap.publish import report_chapters as chapters
+from hazardmap.publish.report_blocks import Block, Chapter, Contents, Document, Facts, Paragraph, Signature
+from hazardmap.publish.report_docx import write_docx
+from hazardmap.publish.report_doubt import doubt, warnings
 from hazardmap.publish.report_earthworks import earthworks
-from hazardmap.publish.report_maps import Atlas, data_url
-from hazardmap.publish.report_storm import threshold
+from hazardmap.publish.report_html import write_html
+from hazardmap.publish.report_logs import borehole_logs
+from hazardmap.publish.report_maps import Atlas
+from hazardmap.publish.report_references import references
+from hazardmap.publish.report_scenarios import scenarios
+from hazardmap.publish.report_sections import sections
+from hazardmap.publish.report_summary import summary
 from hazardmap.publish.report_susceptibility import susceptibility
+from hazardmap.publish.report_tables import exposed_assets
+from hazardmap.publish.report_validation import validation
 from hazardmap.publish.report_zoning import zoning
-from hazardmap.publish.tables import ReportData, Row, Table, grouped
-from hazardmap.publish.terms import LIMITS, crs_name, standing_ground_warning
-from hazardmap.publish.web.legends import of_units
-from hazardmap.results.codes import ANY
+from hazardmap.publish.tables import ReportData
 
-MOST_SECTIONS = 60
-MOST_FIGURES = 100
-MOST_WARNINGS = 60
-
-
-@dataclass
-class _Section:
-    name: str
-    table: Table
-    figures: dict[str, str]  # by scenario
+_SIGNER = ("author", "licence", "revision")
 
 
 def write_report(folder: Path, out: Path | None = None) -> None:
-    """Write ``report.html`` from a result folder, in ``out`` or else in that folder."""
-    results = ReportData(folder)
-    run, atlas, halves = results.run, Atlas(results), Atlas(results, across=2)
-    colors = [unit["color"] for unit in of_units(run.materials)]
-    section_rows = grouped(results.rows("sections"), "section")
-    shown = dict(list(section_rows.items())[:MOST_SECTIONS])
-    sections = _sections(results, shown)
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.globals.update(say=results.say, results=results, not_analysed=NOT_ANALYSED)
-    environment.filters["unit"] = results.unit
-    page = environment.get_template("report.html").stream(
-        run=run,
-        crs=crs_name(run.grid.crs),
-        summary=_summary(results),
-        alarms=[words for one in run.scenarios.items() if (words := standing_ground_warning(*one, run.language))],
-        doubt=doubt(results),
-        warnings=run.messages,
-        most_warnings=MOST_WARNINGS,
-        limits=LIMITS,
-        bed_depth=run.search.bed_depth,
-        finer_cell_size=run.search.finer_cell_size,
-        maps={name: atlas.of_scenario(name) + threshold(results, name) for name in results.scenarios},
-        by_depth={name: halves.by_depth(name) for name in results.scenarios},
-        zoning=zoning(results, atlas),
-        susceptibility=susceptibility(results, atlas),
-        balances={name: tables.balance(results, name) for name in results.scenarios},
-        annual=atlas.annual(),
-        exposure=tables.exposure(results),
-        mitigation=tables.mitigation(results),
-        before_and_after=tables.before_and_after(results),
-        earthworks=earthworks(results),
-        changes=tables.changes(results),
-        validation=tables.validation(results),
-        curves=_curves(results),
-        geology=atlas.geology(colors),
-        materials=tables.materials(results, colors),
-        strength_method=tables.strength_method(results),
-        ground=tables.samples(results) + tables.contacts(results) + tables.next_boreholes(results),
-        inputs=tables.inputs(results),
-        sections_overview=tables.sections_overview(results, shown),
-        sections=sections,
-        section_count=len(section_rows),
-        figures_cut=sum(len(grouped(rows, "scenario")) for rows in shown.values()) > MOST_FIGURES,
-    )
-    (out or folder).mkdir(parents=True, exist_ok=True)
-    page.dump(str((out or folder) / "report.html"), encoding="utf-8")
+    """Write ``report.html`` and ``report.docx`` from a result folder, in ``out`` or else in that folder."""
+    document, out = compose(ReportData(folder)), out or folder
+    out.mkdir(parents=True, exist_ok=True)
+    write_html(document, out / "report.html")
+    write_docx(document, out / "report.docx")
 
 
-def _summary(results: ReportData) -> list[dict[str, Any]]:
-    """For each scenario, the share of the ground in each class."""
-    summary = []
-    for name, rows in grouped(results.rows("areas"), "scenario").items():
-        about = results.scenarios[name]
-        legend = zip(about.classes, hazard_legend(about.classes, results.language), strict=True)
-        limits = {c.name: entry.limits for c, entry in legend}
-        doubted = about.doubt.get(ANY, {})
-        parts = [
-            {
-                "cell": results.hazard(name, row["class"]),
-                "limits": limits.get(row["class"]),
-                "doubted": doubted.get(row["class"], 0),
-                **row,
-            }
-            for row in rows
-        ]
-        best = about.classes[-1].name
-        in_doubt = {
-            "hectares": sum(doubted.values()),
-            "best": results.hazard(name, best).text,
-            "of_best": doubted.get(best),
-        }
-        summary.append({"name": name, "description": about.description, "parts": parts, "doubt": in_doubt})
-    return summary
-
-
-def _curves(results: ReportData) -> dict[str, dict[str, str]]:
-    """By scenario and predictor, the points of the ROC curve in a square of side 100."""
-
-    def point(row: Row) -> str:
-        across, up = (100 * float(row[f"{kind}_positive_rate"]) for kind in ("false", "true"))
-        return f"{across:.1f},{100 - up:.1f}"
-
-    return {
-        scenario: {predictor: " ".join(map(point, own)) for predictor, own in grouped(rows, "predictor").items()}
-        for scenario, rows in grouped(results.rows("roc"), "scenario").items()
+def compose(results: ReportData) -> Document:
+    """All that the report says. A chapter with no blocks is left out."""
+    run, say, atlas = results.run, results.say, Atlas(results)
+    signer = {key: str((run.settings.get("report") or {}).get(key) or "") for key in _SIGNER}
+    study = {
+        "zoning": zoning(results),
+        "scenarios": scenarios(results, atlas),
+        "exposure": chapters.exposure(results),
+        "doubt": doubt(results),
+        "warnings": warnings(results),
+        "earthworks": earthworks(results),
+        "mitigation": chapters.mitigation(results),
+        "changes": chapters.changes(results),
+        "validation": validation(results),
+        "susceptibility": susceptibility(results, atlas),
+        "ground": chapters.ground(results),
+        "method": chapters.method(results),
+        "references": references(results),
+    }
+    annexes: dict[str, list[Block]] = {
+        "boreholes": borehole_logs(results),
+        "assets": [*exposed_assets(results)],
+        "sections": sections(results),
+        "inputs": chapters.inputs(results),
     }
 
+    def filled(parts: dict[str, list[Block]]) -> list[Chapter]:
+        return [Chapter(key, say(f"chapter_{key}"), blocks) for key, blocks in parts.items() if blocks]
 
-def _sections(results: ReportData, rows: dict[str, list[Row]]) -> list[_Section]:
-    sections, room = [], MOST_FIGURES
-    for name, own in rows.items():
-        folder = results.folder / "sections" / results.run.sections[name].folder
-        paths = {scenario: folder / f"{about.folder}.png" for scenario, about in results.scenarios.items()}
-        drawn = [(scenario, path) for scenario, path in paths.items() if path.exists()][:room]
-        room -= len(drawn)
-        figures = {scenario: data_url(path.read_bytes(), "image/png") for scenario, path in drawn}
-        sections.append(_Section(name, tables.section(results, own), figures))
-    return sections
+    body, back = filled(study), filled(annexes)
+    for number, chapter in enumerate(body, 1):
+        chapter.label = str(number)
+    for letter, chapter in zip(ascii_uppercase, back, strict=False):
+        chapter.label, chapter.starts_page = say("annex", letter=letter), letter == "A"
+    facts = [(say("date"), run.created[:10]), *((say(key), value) for key, value in signer.items() if value)]
+    revision = signer["revision"] and f"{say('revision')} {signer['revision']}"
+    return Document(
+        kind=say("title"),
+        title=run.name,
+        language=run.language,
+        created=run.created,
+        author=signer["author"],
+        footer=" · ".join(filter(None, (run.name[:90], revision, run.created[:10]))),
+        front=[
+            Paragraph("  ·  ".join(f"{name}: {value}" for name, value in facts), "note"),
+            *([Paragraph(run.notice, "alarm")] if run.notice else []),
+        ],
+        chapters=[
+            Chapter("summary", say("chapter_summary"), summary(results)),
+            Chapter("signature", say("chapter_signature"), _signature(results, signer), starts_page=True),
+            *body,
+            *back,
+        ],
+        figure_word=say("figure"),
+        table_word=say("table"),
+    )
+
+
+def _signature(results: ReportData, signer: dict[str, str]) -> list[Block]:
+    say = results.say
+    form = [*((say(key), value) for key, value in signer.items()), (say("signed_on"), ""), (say("signature"), "")]
+    return [Paragraph(say("unsigned")), Signature(form), Facts(chapters.facts(results)), Contents(say("contents"))]

@@ -1,5 +1,6 @@
-"""The report's tables on proposed earthworks."""
+"""The report's chapter on proposed earthworks."""
 
+from hazardmap.publish.report_blocks import Block, Heading, Paragraph
 from hazardmap.publish.tables import MOST_ROWS, NOTHING, Cell, ReportData, Table, grouped
 from hazardmap.results.record import EarthworksRecord
 
@@ -69,9 +70,9 @@ def _assets(results: ReportData, name: str, one: EarthworksRecord) -> Table:
     return table
 
 
-def earthworks(results: ReportData) -> list[tuple[str, str, list[Table]]]:
-    """For each scenario that has earthworks: its name, their effect in words, and their tables."""
-    parts = []
+def earthworks(results: ReportData) -> list[Block]:
+    """For each scenario that has earthworks: their effect in words, and their tables."""
+    blocks: list[Block] = []
     for name, about in results.scenarios.items():
         if (one := about.earthworks) is None or one.before is None:
             continue
@@ -81,5 +82,6 @@ def earthworks(results: ReportData) -> list[tuple[str, str, list[Table]]]:
             words += " " + results.say("earthworks.effect_on_assets", worse=one.assets_worse, better=one.assets_better)
         tables = [_volumes(results, one), _areas(results, name, one.before)]
         tables += [_moves(results, name, one), _assets(results, name, one)]
-        parts.append((name, words, [table for table in tables if table.rows]))
-    return parts
+        blocks += [Heading(results.say("scenario_named", scenario=name)), Paragraph(words)]
+        blocks += [table for table in tables if table.rows]
+    return [Paragraph(results.say("earthworks.caution"), "callout"), *blocks] if blocks else []

@@ -3,9 +3,7 @@
 from base64 import b64encode
 from collections.abc import Callable, Sequence
 from copy import copy
-from dataclasses import dataclass
 from functools import partial
-from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -17,33 +15,28 @@ from hazardmap.publish.legend import (
     NOT_ANALYSED,
     Entry,
     displacement_legend,
-    hazard_legend,
     map_legend,
     performance_legend,
     probability_legend,
 )
 from hazardmap.publish.mapframe import METRES_PER_POINT, MapFrame, Ranks, worst_ranks
+from hazardmap.publish.report_blocks import TEXT_WIDTH, Figure, Picture
+from hazardmap.publish.report_keys import FAULT_DASHES, Key, draw_keys, draw_place
 from hazardmap.publish.sheet import ALERT, INK, Box, Sheet, Type, text_width
 from hazardmap.publish.tables import Cell, ReportData, Table
 from hazardmap.publish.web.legends import PROBABILITY_LIMITS
 from hazardmap.publish.web.storm import failure_ranks, of_failure
+from hazardmap.publish.zoning import is_proposal
 from hazardmap.results import ScenarioRecord, rasters
 from hazardmap.results.classes import classify, hectares, highest_first
 from hazardmap.results.layers import EARTHWORKS, read_features
 
-WIDTH, DPI = 500, 180
-SIDE, SHORTEST, TALLEST = 14, 150, 400
+DPI = 180
+SIDE, SHORTEST, TALLEST = 14, 150, 245  # points
 MOST_LABELS = 60
 MOST_UNITS = 60
 
-
-@dataclass
-class Figure:
-    title: str
-    source: str
-    table: Table | None
-    keys: list[tuple[str, str]]  # the CSS class and the words of each further symbol
-    notes: list[str]
+Counts = NDArray[np.int64]  # of the cells that hold each rank
 
 
 def data_url(content: bytes, kind: str) -> str:
@@ -51,73 +44,75 @@ def data_url(content: bytes, kind: str) -> str:
 
 
 class Atlas:
-    """Draws every map of a report in one frame, of which ``across`` fit side by side."""
+    """Draws maps in one frame, no more than ``tallest`` points high, of which ``across`` fit side by side."""
 
-    def __init__(self, results: ReportData, across: int = 1) -> None:
-        self.results, self.grid, self.width = results, results.run.grid, WIDTH / across
+    def __init__(self, results: ReportData, across: int = 1, tallest: float = TALLEST) -> None:
+        self.results, self.grid, self.width = results, results.run.grid, (TEXT_WIDTH - across + 1) / across
         width = self.width - 2 * SIDE
-        cells = max(self.grid.width / width, self.grid.height / TALLEST * across)  # in a point
+        cells = max(self.grid.width / width, self.grid.height / tallest * across)  # in a point
         box = Box(SIDE, SIDE, SIDE + width, SIDE + max(self.grid.height / cells, SHORTEST / across))
         scale = cells * self.grid.cell_size / METRES_PER_POINT
         self._frame_of = partial(MapFrame, rasters.ELEVATION.path(results.folder), self.grid, box, scale, DPI)
         self.frame = self._frame_of()
+        self._halves = Atlas(results, 2, tallest) if across == 1 else self
 
-    def of_scenario(self, name: str) -> list[Figure]:
-        """The hazard map, then those of displacement and reliability if the scenario has them."""
-        return self._on_ground_of(name)._of_scenario(name)
-
-    def _on_ground_of(self, name: str) -> "Atlas":
-        about, atlas = self.results.scenarios[name], copy(self)
+    def _on_ground_of(self, about: ScenarioRecord) -> "Atlas":
+        atlas = copy(self)
         if about.earthworks:
             atlas.frame = self._frame_of(rasters.GROUND_CHANGE.path(self.results.folder, about))
         return atlas
 
-    def by_depth(self, name: str) -> list[Figure]:
-        """The classes that a scenario's shallow slides alone would give, and its deep ones."""
-        results, about = self.results, self.results.scenarios[name]
-        depth = results.number(results.run.settings["analysis"].get("shallow_depth")).text
-        return [
-            self._on_ground_of(name).plain(
-                f"{results.say(f'page.view_{kind}')} · {name}",
-                results.say(f"page.note_{kind}", depth=depth),
-                path,
-                [entry._replace(limits="") for entry in hazard_legend(about.classes, results.language)],
-                partial(classify, limits=about.limits),
-                rasters.DOUBT.path(results.folder, about) if about.doubt else None,
-            )
-            for kind, row in rasters.BY_DEPTH.items()
-            if (path := row.path(results.folder, about)).exists()
-        ]
+    def opening(self, about: ScenarioRecord, scenario: str | None) -> Figure:
+        """The zoning map, or the ``scenario`` that stands in for it, with no title and no table."""
+        atlas = self._on_ground_of(about)
+        return atlas._figure("", atlas._hazard(about, scenario)[0], None, [])
 
-    def zoning(self, about: ScenarioRecord) -> Figure:
-        sheet, areas, keys = self._hazard(about)
-        notes = [self.results.say("terms.classes_mark_starts")]
-        return self._figure(self.results.say("zoning.zoning_map"), sheet, areas, keys, notes)
+    def of_scenario(self, name: str) -> list[Figure]:
+        """The hazard map, its shallow and its deep slides, then any maps of displacement, reliability and time."""
+        return self._on_ground_of(self.results.scenarios[name])._of_scenario(name)
 
-    def _hazard(self, about: ScenarioRecord) -> tuple[Sheet, Table, list[tuple[str, str]]]:
-        """The classes under their hatches, their areas, and the keys of those hatches."""
-        results, rows = self.results, rasters.of_map(about)
+    def _hazard(self, about: ScenarioRecord, scenario: str | None) -> tuple[Picture, Counts]:
+        """The classes under their hatches, with the works that a scenario counts on."""
+        results, rows, layers = self.results, rasters.of_map(about), self.results.folder / "layers.gpkg"
         reach = path if (path := rows.reach.path(results.folder, about)).exists() else None
         doubt = rows.doubt.path(results.folder, about) if about.doubt else None
         legend = map_legend(about, results.language)
-        sheet, counts = self._classes(rows.classes.path(results.folder, about), legend, reach=reach, doubt=doubt)
-        keys = [
-            (key, results.say(f"terms.{word}"))
-            for key, word, shown in (("doubt", "in_doubt", doubt), ("reach", "reach", reach))
-            if shown
-        ]
-        return sheet, self._areas(legend, counts), keys
+        sheet, counts, keys = self._classes(rows.classes.path(results.folder, about), legend, None, reach, doubt)
+        if scenario is not None and is_proposal(results.run, scenario):
+            works = read_features(layers, "works") if results.run.map_record(scenario).has_works else []
+            works += [outline for outline in read_features(layers, EARTHWORKS) if outline["scenario"] == scenario]
+            keys += [Key(kind, results.say(f"works_{kind}")) for kind in self.frame.draw_works(sheet, works)]
+        return self._finished(sheet, keys), counts
+
+    def _half(self, about: ScenarioRecord, kind: str, path: Path) -> tuple[Picture, Counts]:
+        """The classes that a scenario's shallow slides alone would give, or its deep ones."""
+        results, ranks = self.results, partial(classify, limits=about.limits)
+        doubt = rasters.DOUBT.path(results.folder, about) if about.doubt else None
+        sheet, counts, keys = self._classes(path, map_legend(about, results.language), ranks, doubt=doubt)
+        named = Key("title", results.say(f"only_{kind}"))
+        return self._finished(sheet, [named, *(key for key in keys if key.kind == "contours")]), counts
+
+    def _hazard_figures(self, name: str) -> list[Figure]:
+        results, about, say = self.results, self.results.scenarios[name], self.results.say
+        picture, counts = self._hazard(about, name)
+        paths = {kind: row.path(results.folder, about) for kind, row in rasters.BY_DEPTH.items()}
+        halves = self._halves._on_ground_of(about)
+        by_depth = {kind: halves._half(about, kind, path) for kind, path in paths.items() if path.exists()}
+        legend = map_legend(about, results.language)
+        table = self._areas(
+            legend, counts, {f"{say(f'only_{kind}')} (ha)": cells for kind, (_, cells) in by_depth.items()}
+        )
+        figures = [self._figure(f"{say('hazard_map')} · {name}", picture, table, [say("terms.classes_mark_starts")])]
+        if by_depth:
+            note = say("by_depth_note", depth=results.number(results.run.settings["analysis"]["shallow_depth"]).text)
+            pictures = [half for half, _ in by_depth.values()]
+            figures.append(Figure(f"{say('by_depth')} · {name}", pictures, None, [note], results.run.notice))
+        return figures
 
     def _of_scenario(self, name: str) -> list[Figure]:
         results, about = self.results, self.results.scenarios[name]
         maps, language = rasters.FS.path(results.folder, about).parent, results.language
-        sheet, areas, keys = self._hazard(about)
-        layers = results.folder / "layers.gpkg"
-        works = read_features(layers, "works") if results.run.map_record(name).has_works else []
-        works += [outline for outline in read_features(layers, EARTHWORKS) if outline["scenario"] == name]
-        keys += [(kind, results.say(f"works_{kind}")) for kind in self.frame.draw_works(sheet, works)]
-        notes = [results.say("terms.classes_mark_starts")]
-        figures = [self._figure(f"{results.say('hazard_map')} · {name}", sheet, areas, keys, notes)]
+        figures = self._hazard_figures(name)
         for key, raster, legend_of in (
             ("displacement", rasters.DISPLACEMENT_CLASS, displacement_legend),
             ("performance", rasters.PERFORMANCE, performance_legend),
@@ -140,7 +135,7 @@ class Atlas:
         """The mapped units, with faults, boreholes and sections."""
         results, frame = self.results, self.frame
         legend = [Entry("", "", color) for color in (colors if len(colors) <= MOST_UNITS else ["#e8e4da"])]
-        sheet, _ = self._classes(
+        sheet, _, keys = self._classes(
             rasters.UNITS.path(results.folder),
             legend,
             lambda units: units.clip(0, len(legend)).astype(np.uint8),
@@ -149,25 +144,19 @@ class Atlas:
             layer: read_features(results.folder / "layers.gpkg", layer)
             for layer in ("faults", "sections", "boreholes", "next_boreholes")
         }
-        frame.draw_lines(sheet, [fault["geometry"] for fault in layers["faults"]], ALERT, (5, 2))
+        frame.draw_lines(sheet, [fault["geometry"] for fault in layers["faults"]], ALERT, FAULT_DASHES)
         frame.draw_lines(sheet, [line["geometry"] for line in layers["sections"]], INK)
         taken: list[Any] = []
         with sheet.clipped(frame.box):
-            for layer, field, fill in (
-                ("sections", "name", None),
-                ("next_boreholes", "rank", "#ffd21f"),
-                ("boreholes", "id", "white"),
-            ):
+            for layer, field in (("sections", "name"), ("next_boreholes", "rank"), ("boreholes", "id")):
                 for feature in layers[layer]:
                     place = frame.place(shapely.get_coordinates(feature["geometry"])[0])
-                    if fill:
-                        angles = 2 * np.pi * np.arange(0, 1, 1 / (12 if fill == "white" else 4))
-                        radius = 2.2 if fill == "white" else 3.6
-                        sheet.shape(place + radius * np.c_[np.cos(angles), np.sin(angles)], fill, INK, 0.7)
+                    draw_place(sheet, place, layer)
                     if len(layers[layer]) <= MOST_LABELS:
-                        self._label(sheet, place, str(feature[field]), Type(6, bold=not fill), taken)
-        keys = [(layer, results.say(f"key_{layer}")) for layer, features in layers.items() if features]
-        return self._figure(results.say("geology_map"), sheet, None, keys, [results.say("geology_map_note")])
+                        self._label(sheet, place, str(feature[field]), Type(6, bold=layer == "sections"), taken)
+        keys += [Key(layer, results.say(f"key_{layer}")) for layer, features in layers.items() if features]
+        picture, notes = self._finished(sheet, keys), [results.say("geology_map_note")]
+        return Figure(results.say("geology_map"), [picture], None, notes, results.run.notice)
 
     def _label(self, sheet: Sheet, place: NDArray[Any], words: str, style: Type, taken: list[Any]) -> None:
         """Words beside a place, on the first side that has room; nothing if none has."""
@@ -202,12 +191,10 @@ class Atlas:
         path: Path,
         legend: list[Entry],
         ranks: Callable[[Any], Ranks] | None = None,
-        doubt: Path | None = None,
     ) -> Figure:
         """A raster of classes, or of values that ``ranks`` puts in classes, with their areas."""
-        sheet, counts = self._classes(path, legend, ranks, doubt=doubt)
-        keys = [("doubt", self.results.say("terms.in_doubt"))] if doubt else []
-        return self._figure(title, sheet, self._areas(legend, counts), keys, [note])
+        sheet, counts, keys = self._classes(path, legend, ranks)
+        return self._figure(title, self._finished(sheet, keys), self._areas(legend, counts, {}), [note])
 
     def _classes(
         self,
@@ -216,36 +203,46 @@ class Atlas:
         to_ranks: Callable[[Any], Ranks] | None = None,
         reach: Path | None = None,
         doubt: Path | None = None,
-    ) -> tuple[Sheet, NDArray[np.int64]]:
-        sheet = Sheet(self.width, self.frame.box.bottom + 28)
+    ) -> tuple[Sheet, Counts, list[Key]]:
+        sheet, say = Sheet(self.width), self.results.say
         ranks, counts = worst_ranks(path, self.frame.shape, to_ranks)
         sheet.image(self.frame.extent, self.frame.picture(ranks, [entry.color for entry in legend], reach, doubt))
-        return sheet, counts
+        words = {
+            "doubt": doubt and say("terms.in_doubt"),
+            "reach": reach and say("terms.reach"),
+            "contours": self.frame.draw_contours(sheet, self.results.language),
+        }
+        return sheet, counts, [Key(kind, told) for kind, told in words.items() if isinstance(told, str)]
 
-    def _areas(self, legend: list[Entry], counts: NDArray[np.int64]) -> Table:
-        """Ground outside the study area is left out, as in ``areas.csv``."""
+    def _finished(self, sheet: Sheet, keys: list[Key]) -> Picture:
+        self.frame.draw_margin(sheet, self.results.language)
+        left, _, right, bottom = self.frame.box
+        room = Box(left + min(205, 0.56 * (right - left)), bottom + 5, right, bottom + 24)  # beside the scale bar
+        sheet.height = draw_keys(sheet, room, keys, DPI)
+        return Picture.of_sheet(sheet, DPI, "jpeg")
+
+    def _areas(self, legend: list[Entry], counts: Counts, further: dict[str, Counts]) -> Table:
+        """With a column for each of the ``further`` maps. Ground outside the study area is left out."""
         results = self.results
-        areas = [hectares(cells, self.grid.cell_size) for cells in counts[1 : len(legend) + 1]]
-        total = max(results.hectares_studied, sum(areas))
-        areas.append(round(total - sum(areas), 5))
+
+        def areas(cells: Counts) -> list[float]:
+            mapped = [hectares(one, self.grid.cell_size) for one in cells[1 : len(legend) + 1]]
+            return [*mapped, max(round(results.hectares_studied - sum(mapped), 5), 0)]
+
+        entries, own = [*legend, Entry(results.say("terms.not_analysed"), "", NOT_ANALYSED)], areas(counts)
         rows = [
             [
                 Cell(entry.name or entry.limits, color=entry.color),
                 Cell(entry.limits if entry.name else "", "whole"),
                 results.hectares(area),
-                results.percent(area / (total or 1)),
+                results.percent(area / (sum(own) or 1)),
+                *map(results.hectares, more),
             ]
-            for entry, area in zip(
-                [*legend, Entry(results.say("terms.not_analysed"), "", NOT_ANALYSED)], areas, strict=True
-            )
+            for entry, area, *more in zip(entries, own, *map(areas, further.values()), strict=True)
         ]
-        return Table("", [results.say("class"), "", *results.heads("hectares", "share")], rows)
+        return Table("", [results.say("class"), "", *results.heads("hectares", "share"), *further], rows)
 
-    def _figure(
-        self, title: str, sheet: Sheet, table: Table | None, keys: list[tuple[str, str]], notes: list[str]
-    ) -> Figure:
-        self.frame.draw_margin(sheet, self.results.language)
-        sheet.picture(DPI).save(file := BytesIO(), "jpeg", quality=82, subsampling=0)
-        if table and self.frame.is_reduced:
-            notes = [*notes, self.results.say("reduced")]
-        return Figure(title, data_url(file.getvalue(), "image/jpeg"), table, keys, notes)
+    def _figure(self, title: str, picture: Picture, table: Table | None, notes: list[str]) -> Figure:
+        if self.frame.is_reduced:
+            notes = [" ".join([*notes, self.results.say("reduced")])]
+        return Figure(title, [picture], table, notes, self.results.run.notice)

@@ -1,9 +1,7 @@
 """The report's figure and table of a site's rainfall threshold."""
 
-from io import BytesIO
-
 from hazardmap.publish.charts import DPI
-from hazardmap.publish.report_maps import Figure, data_url
+from hazardmap.publish.report_blocks import Figure, Picture
 from hazardmap.publish.storm_figures import share_names, threshold_sheet
 from hazardmap.publish.tables import NOTHING, Cell, ReportData, Table
 
@@ -13,7 +11,7 @@ def threshold(results: ReportData, name: str) -> list[Figure]:
     storm = results.scenarios[name].storm
     if storm is None or not storm.thresholds:
         return []
-    threshold_sheet(storm, results.language).picture(DPI).save(file := BytesIO(), "png")
+    picture = Picture.of_sheet(threshold_sheet(storm, results.language), DPI)
     rows = [
         [
             results.number(one.hours),
@@ -26,5 +24,5 @@ def threshold(results: ReportData, name: str) -> list[Figure]:
         for one in storm.thresholds
     ]
     heads = [results.say("storms.axis_duration"), *share_names(results.language), results.say("storms.can_fail")]
-    title, picture = f"{results.say('storms.threshold')} · {name}", data_url(file.getvalue(), "image/png")
-    return [Figure(title, picture, Table("", heads, rows), [], [results.say("storms.threshold_note")])]
+    title, note = f"{results.say('storms.threshold')} · {name}", results.say("storms.threshold_note")
+    return [Figure(title, [picture], Table("", heads, rows), [note], results.run.notice)]

@@ -1,9 +1,8 @@
 """The report's chapter on statistical susceptibility."""
 
-from typing import Any
-
 from hazardmap.publish import susceptibility as words
 from hazardmap.publish.legend import Entry
+from hazardmap.publish.report_blocks import Block, Paragraph
 from hazardmap.publish.report_maps import Atlas
 from hazardmap.publish.tables import Cell, ReportData, Table
 from hazardmap.results import rasters
@@ -11,31 +10,33 @@ from hazardmap.results.classes import highest_first
 from hazardmap.results.record import Driver, SusceptibilityRecord
 
 
-def susceptibility(results: ReportData, atlas: Atlas) -> dict[str, Any] | None:
+def susceptibility(results: ReportData, atlas: Atlas) -> list[Block]:
     if (about := results.run.susceptibility) is None:
-        return None
+        return []
     folder, language = results.folder, results.language
     levels, conflicts = (
         [Entry(*one) for one in each] for each in (words.levels(about, language), words.conflicts(language))
     )
-    return {
-        "alarm": words.doubt_of_skill(about, language),
-        "score": words.held_out(about, language),
-        "map": atlas.plain(
+    alarm = words.doubt_of_skill(about, language)
+    return [
+        *([Paragraph(alarm, "alarm")] if alarm else []),
+        Paragraph(words.held_out(about, language)),
+        atlas.plain(
             results.say("susceptibility.view_susceptibility"),
             results.say("susceptibility.note_susceptibility"),
             rasters.SUSCEPTIBILITY.path(folder),
             levels,
             lambda values: highest_first(values, about.limits),
         ),
-        "disagreement": atlas.plain(
+        _scores(results, about),
+        _drivers(results, about),
+        atlas.plain(
             results.say("susceptibility.view_disagreement"),
             results.say("susceptibility.note_disagreement"),
             rasters.DISAGREEMENT.path(folder),
             conflicts,
         ),
-        "tables": [_scores(results, about), _drivers(results, about)],
-    }
+    ]
 
 
 def _scores(results: ReportData, about: SusceptibilityRecord) -> Table:

@@ -86,11 +86,7 @@ def balance(results: ReportData, scenario: str) -> list[Table]:
     return results.table("balance", results.heads("month", *(f"balance_{key}" for key in keys)), rows)
 
 
-def exposure(results: ReportData) -> list[Table]:
-    return _exposure_totals(results) + _exposed_assets(results)
-
-
-def _exposure_totals(results: ReportData) -> list[Table]:
+def exposure_totals(results: ReportData) -> list[Table]:
     def summed(rows: list[Row], column: str, scenario: str) -> Cell:
         counts = [int(row[column]) for row in rows if row["scenario"] == scenario and row[column]]
         return results.number(sum(counts) if counts else None)
@@ -112,7 +108,7 @@ def _exposure_totals(results: ReportData) -> list[Table]:
     return results.across("exposure_totals", results.heads("kind", "class"), items)
 
 
-def _exposed_assets(results: ReportData) -> list[Table]:
+def exposed_assets(results: ReportData) -> list[Table]:
     """The assets with the lowest FS; then, of the others, those in doubt outside the worst class."""
     by_scenario = grouped(results.rows("exposure"), "scenario")
     assets = [dict(zip(by_scenario, rows, strict=True)) for rows in zip(*by_scenario.values(), strict=True)]
@@ -123,14 +119,14 @@ def _exposed_assets(results: ReportData) -> list[Table]:
         marks = {"▼": value_of(row["reach"]), "?": row.get("doubt"), "◐": row.get("analysed") == "part"}
         return cell._replace(text=" ".join([cell.text, *(mark for mark, shown in marks.items() if shown)]))
 
-    def listed(key: str, chosen: list[dict[str, Row]]) -> list[Table]:
+    def listed(key: str, chosen: list[dict[str, Row]], most: int) -> list[Table]:
         items = [
             ([Cell(next(iter(asset.values()))[column]) for column in ("name", "kind")], partial(found, asset))
-            for asset in chosen[:MOST_ROWS]
+            for asset in chosen[:most]
         ]
         tables = results.across(key, results.heads("name", "kind"), items)
-        if len(chosen) > MOST_ROWS:
-            tables[-1].notes.append(results.cut(MOST_ROWS, len(chosen), "tables/exposure.csv"))
+        if len(chosen) > most:
+            tables[-1].notes.append(results.cut(most, len(chosen), "tables/exposure.csv"))
         return tables
 
     def is_worst(row: Row) -> bool:
@@ -138,7 +134,7 @@ def _exposed_assets(results: ReportData) -> list[Table]:
 
     doubted = [a for a in assets[MOST_ROWS:] if any(row.get("doubt") and not is_worst(row) for row in a.values())]
     doubted.sort(key=lambda asset: any(map(is_worst, asset.values())))  # first those that nothing else warns of
-    return listed("worst_assets", assets) + listed("doubted_assets", doubted)
+    return listed("worst_assets", assets, MOST_ROWS) + listed("doubted_assets", doubted, MOST_ROWS // 2)
 
 
 def mitigation(results: ReportData) -> list[Table]:
@@ -234,59 +230,6 @@ def validation(results: ReportData) -> list[Table]:
     score_heads = results.heads("scenario", *aucs, "landslide_cells", "cells")
     heads = results.heads("class", "hectares", "landslide_hectares", "density", "slope_density", "ratio")
     return results.table("scores", score_heads, scores) + results.table("densities", heads, densities)
-
-
-def sections_overview(results: ReportData, sections: dict[str, list[Row]]) -> list[Table]:
-    """The FS and class of each whole section."""
-
-    def whole(rows: list[Row], scenario: str) -> Cell:
-        own = [row for row in rows if row["scenario"] == scenario and row["material"] == "all"]
-        return results.hazard_and_fs(_classifying(results, own)) if own else Cell("")
-
-    items = [
-        (
-            [Cell(name, "strong"), results.number(results.run.sections[name].length, 0)],
-            partial(whole, rows),
-        )
-        for name, rows in sections.items()
-    ]
-    return results.across("sections_overview", results.heads("section", "length"), items)
-
-
-def _classifying(results: ReportData, rows: list[Row]) -> Row:
-    """The infinite slope where it governs; else the project's method, or Bishop where that found nothing."""
-    solved = {row["method"]: row for row in rows if row["fs"]}
-    preferred = ("infinite_slope", results.run.settings["analysis"]["method"], "bishop")
-    return next((solved[method] for method in preferred if method in solved), rows[0])
-
-
-def section(results: ReportData, rows: list[Row]) -> Table:
-    """For each scenario and material: the FS by each method, their spread, and the class."""
-    methods, lines = list(grouped(rows, "method")), []
-    notes: dict[str, str] = {}
-
-    def solved(row: Row, chosen: Row) -> Cell:
-        cell = results.fs(row["fs"], 3)._replace(kind="number strong" if row is chosen else "number")
-        if not (row["fs"] and row["note"]):
-            return cell
-        mark = notes.setdefault(row["note"], "†" * (len(notes) + 1))
-        return cell._replace(text=f"{mark} {cell.text}")
-
-    for scenario, of_scenario in grouped(rows, "scenario").items():
-        lines.append([Cell(scenario)])
-        for material, own in grouped(of_scenario, "material").items():
-            chosen, whole = _classifying(results, own), Cell(results.say("whole_section"), "strong")
-            cells = {row["method"]: solved(row, chosen) for row in own}
-            lines.append(
-                [
-                    whole if material == "all" else Cell(results.unit(material)),
-                    *(cells.get(method, results.fs(None)) for method in methods),
-                    *(results.percent(chosen["spread"]), results.hazard(scenario, chosen["class"])),
-                ]
-            )
-    names = [results.word("terms.method", method) for method in methods]
-    heads = [results.say("material"), *names, *results.heads("spread", "class")]
-    return Table("", heads, lines, [f"{mark} {note}." for note, mark in notes.items()])
 
 
 def inputs(results: ReportData) -> list[Table]:

@@ -1,24 +1,20 @@
-"""The report's chapter on the zoning map."""
-
-from typing import Any
+"""The report's chapter on how the zoning map is made. The map itself opens the report."""
 
 from hazardmap.publish.legend import NOT_ANALYSED
-from hazardmap.publish.report_maps import Atlas
+from hazardmap.publish.report_blocks import Block, Paragraph, listed
 from hazardmap.publish.tables import Cell, ReportData, Table
 from hazardmap.publish.terms import class_name
 from hazardmap.publish.zoning import zoning_alerts, zoning_notes
 
 
-def zoning(results: ReportData, atlas: Atlas) -> dict[str, Any] | None:
-    """A map that is just one scenario's is not drawn a second time."""
+def zoning(results: ReportData) -> list[Block]:
     if (about := results.run.zoning) is None:
-        return None
-    return {
-        "alarms": zoning_alerts(results.run),
-        "notes": zoning_notes(results.run, results.language),
-        "map": None if about.is_one_scenario else atlas.zoning(about),
-        "tables": _assets(results, {c.name: c.color for c in about.classes}),
-    }
+        return []
+    return [
+        *(Paragraph(alarm, "alarm") for alarm in zoning_alerts(results.run)),
+        *listed([*zoning_notes(results.run, results.language), results.say("zoning.files")]),
+        *_assets(results, {c.name: c.color for c in about.classes}),
+    ]
 
 
 def _assets(results: ReportData, colors: dict[str, str]) -> list[Table]:

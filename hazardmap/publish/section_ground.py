@@ -1,10 +1,10 @@
-"""The ground in a section's figure: strata, beds, roots, water and drains."""
+"""The ground in a section's figure: strata, beds, roots, water, pore pressure and drains."""
 
 import numpy as np
 import shapely
 
 from hazardmap.publish.section_parts import WATER, Record, Stretch, View, property_at
-from hazardmap.publish.sheet import INK, MUTED, Sheet
+from hazardmap.publish.sheet import INK, MUTED, Box, Sheet
 from hazardmap.publish.strata import Floats, Strata, on_strips
 
 POND = "#cfe6f7"
@@ -13,6 +13,8 @@ WATER_TABLE = (WATER, 1.0, (5, 1.5))
 DRAINS = ("#008c9e", 1.3, (1.3, 1.3))
 BEDS = ("#6f6a63", 0.3, None)
 BED_SPACING, BED_STROKE = 7, 14  # points
+WET, WET_WASH = ("#0b4fa8", 0.55, None), "#1668c024"
+WET_SPACING, WET_STROKE = 4, 4  # points
 
 
 def draw_ground(sheet: Sheet, view: View, stretch: Stretch) -> None:
@@ -26,6 +28,8 @@ def draw_ground(sheet: Sheet, view: View, stretch: Stretch) -> None:
         if unit:
             sheet.shape(view.place(strata.ring(top, strata.levels[-1])), unit.color)
     for unit, name, top, base in zip(stretch.units, strata.materials, strata.levels, strata.levels[1:], strict=False):
+        if unit and any(unit.values("ru")):
+            _draw_wet(sheet, view, stretch, section["materials"][name], top, base)
         if unit and any(unit.values("root_cohesion")):
             _draw_roots(sheet, view, strata, section["materials"][name], top, base)
         if unit and unit.values("bedding.dip"):
@@ -42,6 +46,38 @@ def draw_ground(sheet: Sheet, view: View, stretch: Stretch) -> None:
         sheet.line(view.place(np.c_[strata.x, water]), *WATER_TABLE)
     for drain in section.get("drains") or []:
         _draw_drain(sheet, view, strata, drain)
+
+
+def _draw_wet(sheet: Sheet, view: View, stretch: Stretch, material: Record, top: Floats, base: Floats) -> None:
+    """A blue wash and short level strokes over the part of a layer that has an ru, and lies below any drains."""
+    strata, drains = stretch.strata, stretch.section.get("drains") or []
+    ends = [one[end] for one in (*drains, *(material.get("varies") or [])) for end in ("from", "to")]
+    x = np.unique(np.clip(np.r_[strata.x, ends], strata.x[0], strata.x[-1])).repeat(2)[1:-1]
+    middle = x.reshape(-1, 2).mean(axis=1).repeat(2)
+    ground, top, base = (on_strips(np.c_[strata.x, level], x) for level in (strata.levels[0], top, base))
+    for drain in drains:
+        top = np.where((middle > drain["from"]) & (middle < drain["to"]), np.fmin(top, ground - drain["depth"]), top)
+    top = np.where(property_at(material, "ru", middle) > 0, np.maximum(top, base), base)
+    sheet.shape(view.place(np.c_[np.r_[x, x[::-1]], np.r_[top, base[::-1]]]), WET_WASH)
+    strokes = wet_strokes(view.box)
+    along, level = np.moveaxis((strokes - view.box[:2]) / (view.scale, -view.scale) + (view.start, view.top), 2, 0)
+    high, low = (np.interp(along, x, line, np.nan, np.nan) for line in (top, base))
+    draw_strokes(sheet, strokes[((level < high) & (level > low)).all(axis=1)])
+
+
+def wet_strokes(box: Box) -> Floats:
+    """The two ends of each stroke of the pattern that marks wet ground, over a whole box."""
+    x, y = np.meshgrid(
+        np.arange(box.left + 1, box.right, 2.5 * WET_STROKE), np.arange(box.top + 2, box.bottom, WET_SPACING)
+    )
+    x[1::2] += 1.25 * WET_STROKE
+    strokes = np.stack([np.c_[x.ravel(), y.ravel()], np.c_[x.ravel() + WET_STROKE, y.ravel()]], axis=1)
+    return strokes[strokes[:, 1, 0] <= box.right]
+
+
+def draw_strokes(sheet: Sheet, strokes: Floats) -> None:
+    if len(strokes):
+        sheet.line(np.pad(strokes, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2), *WET)
 
 
 def _draw_roots(sheet: Sheet, view: View, strata: Strata, material: Record, top: Floats, base: Floats) -> None:

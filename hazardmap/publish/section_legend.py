@@ -4,7 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from hazardmap.publish.section_ground import BEDS, DRAINS, ROOT_SPACING, ROOTS, WATER_TABLE
+from hazardmap.publish.section_ground import (
+    BEDS,
+    DRAINS,
+    ROOT_SPACING,
+    ROOTS,
+    WATER_TABLE,
+    WET_WASH,
+    draw_strokes,
+    wet_strokes,
+)
 from hazardmap.publish.section_loads import CRACK_DEPTH, arrow, draw_crack
 from hazardmap.publish.section_parts import (
     BODY,
@@ -54,6 +63,9 @@ def slides_legend(
     sections = [stretch.section for stretch in stretches]
     if any(section.get("water_table") for section in sections):
         top = entry(text("report.water_table", language), WATER_TABLE)
+    if ratios := [ru for stretch in stretches for unit in stretch.units if unit for ru in unit.values("ru") if ru]:
+        _wet_key(sheet, Box(MARGIN, top + 1, MARGIN + 18, top + 9.5))
+        top = entry(text("figure.wet", language, ru=value_range(ratios, language)), None)
     if depths := [drain["depth"] for drain in listed("drains")]:
         top = entry(text("report.drains", language, depth=value_range(depths, language)), DRAINS)
     if crack := sections[0].get("tension_crack"):
@@ -135,7 +147,9 @@ def materials_legend(sheet: Sheet, top: float, units: Sequence[Unit], factors: R
     sheet.line([(left, top + 10.5), (right, top + 10.5)], RULE)
     top += 13
     for row, unit in enumerate(units):
-        sheet.shape(Box(left, top + 1, left + 13, top + 9.5).corners, unit.color, MUTED, 0.4)
+        sheet.shape((patch := Box(left, top + 1, left + 13, top + 9.5)).corners, unit.color, MUTED, 0.4)
+        if all(unit.values("ru")):
+            _wet_key(sheet, patch)
         for heading, cells in columns.items():
             sheet.text(edges[heading], top + BODY.size, cells[row], BODY, 1)
         top = sheet.paragraph(left + 18, top, unit.label, BODY, max(edge - left - 18, 30)) + 1.5
@@ -146,6 +160,11 @@ def materials_legend(sheet: Sheet, top: float, units: Sequence[Unit], factors: R
     if factors:
         notes.append(text("figure.design_values", language, **factors))
     return sheet.paragraph(left, top + 2, " ".join(notes), SMALL, right - left) if notes else top
+
+
+def _wet_key(sheet: Sheet, box: Box) -> None:
+    sheet.shape(box.corners, WET_WASH)
+    draw_strokes(sheet, wet_strokes(box))
 
 
 def _key(sheet: Sheet, box: Box, kind: str, color: str) -> None:

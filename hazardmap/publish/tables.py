@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hazardmap.publish.legend import NOT_ANALYSED
-from hazardmap.publish.terms import area_text, class_name, number, percent
-from hazardmap.results import read_run, read_table
+from hazardmap.publish.terms import area_text, class_name, number, percent, shortened
+from hazardmap.results import rasters, read_run, read_table
+from hazardmap.results.layers import read_features
 from hazardmap.strings import chapter, text
 
 MOST_ROWS = 40
@@ -22,7 +23,7 @@ Row = Mapping[str, Any]
 
 class Cell(NamedTuple):
     text: str
-    kind: str = ""  # its CSS classes: number, strong, whole, within, lines, code
+    kind: str = ""  # any of: number, strong, whole, within, lines, code
     color: str | None = None  # of a swatch before the text
 
 
@@ -34,6 +35,17 @@ class Table:
     heads: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     notes: list[str] = field(default_factory=list)
+    number: int = 0  # among the tables that have a title
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it is kept on one page."""
+        return len(self.rows) <= 12
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether it is set in smaller type."""
+        return len(self.heads) > 8
 
     @property
     def numeric(self) -> list[bool]:
@@ -66,6 +78,7 @@ class ReportData:
         self.language: str = self.run.language
         self.scenarios = self.run.scenarios
         self._labels = {m.unit: m.label or m.unit for m in self.run.materials}
+        self._tables: dict[str, list[dict[str, str]]] = {}
 
     @cached_property
     def hectares_studied(self) -> float:
@@ -73,8 +86,32 @@ class ReportData:
         first = next(iter(self.scenarios))
         return sum(float(row["hectares"]) for row in self.rows("areas") if row["scenario"] == first)
 
+    @cached_property
+    def boreholes(self) -> list[dict[str, Any]]:
+        return read_features(self.folder / "layers.gpkg", "boreholes")
+
+    @cached_property
+    def has_doubt(self) -> bool:
+        """Whether the run looked for ground in doubt. The first release did not."""
+        return any(rasters.DOUBT.path(self.folder, about).exists() for about in self.scenarios.values())
+
+    @property
+    def method(self) -> str:
+        return self.say(f"terms.method_{self.run.search.method}")
+
+    def titled(self, scenario: str) -> str:
+        """A scenario by its description and its name."""
+        description = self.scenarios[scenario].description
+        return f"{description} ({scenario})" if description and description != scenario else scenario
+
+    def some(self, names: Iterable[str], most: int = 3) -> str:
+        return shortened(names, self.language, most)
+
     def rows(self, table: str) -> list[dict[str, str]]:
-        return read_table(self.folder / "tables" / f"{table}.csv")
+        """They are read once, and must not be changed."""
+        if table not in self._tables:
+            self._tables[table] = read_table(self.folder / "tables" / f"{table}.csv")
+        return self._tables[table]
 
     def say(self, key: str, /, **values: Any) -> str:
         """A text of the report's chapter, or of the chapter that ``key`` names."""
@@ -123,6 +160,8 @@ class ReportData:
         known = value_of(share)
         if known and known < (least := 10 ** -(decimals + 2)):
             return Cell(f"<\N{NO-BREAK SPACE}{percent(least, self.language, decimals)}", "number")
+        if known and 1 - least < known < 1 - 1e-9:
+            return Cell(f">\N{NO-BREAK SPACE}{percent(1 - least, self.language, decimals)}", "number")
         return Cell(NOTHING if known is None else percent(known, self.language, decimals), "number")
 
     def hectares(self, area: Any) -> Cell:
@@ -142,4 +181,4 @@ class ReportData:
 
     def hazard_and_fs(self, row: Row) -> Cell:
         cell = self.hazard(row["scenario"], row["class"])
-        return cell._replace(text=f"{cell.text} {self.fs(row['fs']).text}") if row["fs"] else cell
+        return cell._replace(text=f"{cell.text} {self.fs(row['fs']).text}") if value_of(row["fs"]) is not None else cell

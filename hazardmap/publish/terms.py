@@ -53,6 +53,17 @@ def cause_names(causes: Iterable[str], language: str) -> str:
     return ", ".join(text(f"terms.cause_{cause}", language).lower() for cause in causes)
 
 
+def shortened(names: Iterable[str], language: str, most: int = 3, letters: int = 60) -> str:
+    """Users' names in a sentence whose length has a limit.
+
+    >>> shortened(["School", "Clinic", "Road"], "en", most=2), shortened(["Parish hall"], "en", letters=7)
+    ('School; Clinic; and 1 more', 'Parish…')
+    """
+    items = list(names)
+    shown = "; ".join(name if len(name) <= letters else f"{name[: letters - 1]}…" for name in items[:most])
+    return text("terms.and_more", language, names=shown, count=len(items) - most) if len(items) > most else shown
+
+
 def crs_name(crs: str) -> str:
     """
     >>> crs_name("EPSG:32618")

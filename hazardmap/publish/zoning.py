@@ -1,5 +1,7 @@
 """The zoning map in words, for its sheet, the page and the report."""
 
+from typing import Any
+
 from hazardmap.publish.legend import hazard_legend
 from hazardmap.publish.terms import area_text, standing_ground_warning
 from hazardmap.results import MapRecord, Run, Words
@@ -32,8 +34,9 @@ def zoning_notes(run: Run, language: str) -> list[str]:
         taken = [about.classes[rank - 1].model_copy(update={"below": below}) for rank, below in ends.items()]
         limits = (entry.label for entry in hazard_legend(taken, language))
         notes.append(text("zoning.own_limits", language, scenario=name, limits="; ".join(limits)))
-    if others := [name for name in run.scenarios if name not in described and not _is_proposal(run, name)]:
+    if others := left_out(run):
         notes.append(text("zoning.left_out", language, names=", ".join(others)))
+    notes += filter(None, [assumed_soil(run, language)])
     if fitted := (run.settings.get("calibration") or {}).get("fitted"):
         notes.append(text("zoning.with_fitted", language, file=fitted["inventory"]))
     if about.landslides:
@@ -53,5 +56,22 @@ def zoning_alerts(run: Run) -> list[str]:
     return [words for words in alerts if words]
 
 
-def _is_proposal(run: Run, name: str) -> bool:
+def left_out(run: Run) -> list[str]:
+    """The scenarios of the ground as it is that the map does not count."""
+    assert run.zoning is not None
+    return [name for name in run.scenarios if name not in run.zoning.scenarios and not is_proposal(run, name)]
+
+
+def soil_rule(run: Run) -> dict[str, Any] | None:
+    """The rule by which the depth of the soil is assumed from the terrain, if it is."""
+    thickness = ((run.settings.get("ground") or {}).get("cover") or {}).get("thickness")
+    return thickness if isinstance(thickness, dict) and "by" in thickness else None
+
+
+def assumed_soil(run: Run, language: str) -> str | None:
+    rule = soil_rule(run)
+    return text(f"zoning.soil_by_{rule['by']}", language, **rule) if rule else None
+
+
+def is_proposal(run: Run, name: str) -> bool:
     return bool(run.scenarios[name].earthworks or run.settings["scenarios"][name].get("works"))

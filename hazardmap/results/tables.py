@@ -19,6 +19,7 @@ NUMERIC_COLUMNS = frozenset(
     slope_density spread target_fs true_positive_rate used worst x y
     assets_better assets_worse better cut_hectares cut_volume deepest_cut fill_hectares fill_volume fs_after fs_before
     highest_fill reach_after reach_before worse
+    angle depth length map_fs
     deep_auc fs_auc gain high importance low shallow_auc
     """.split()  # noqa: SIM905
 )

@@ -15,6 +15,7 @@ bed_strength: {en: "c\_{cohesion}\_kPa, φ\_{friction}°", es: "c\_{cohesion}\_k
 suction: {en: "Suction: φb {angle}°", es: "Succión: φb {angle}°"}
 most_suction: {en: ", up to {most}\_kPa of suction", es: ", hasta {most}\_kPa de succión"}
 roots: {en: "Roots: add {cohesion}\_kPa, to {depth}\_m deep", es: "Raíces: añaden {cohesion}\_kPa, hasta {depth}\_m de profundidad"}
+wet: {en: "Wet ground: pore pressure ratio ru\_{ru}", es: "Terreno con agua: presión de poros ru\_{ru}"}
 varies: {en: A range is a value that varies along the section., es: Un intervalo es un valor que varía a lo largo de la sección.}
 design_values:
   en: "Design values, after partial factors: c\_÷\_{cohesion:g}, tan\_φ\_÷\_{friction:g}, su\_÷\_{undrained:g}, surcharge\_×\_{surcharge:g}."

@@ -34,6 +34,7 @@ to_bed:
 solved_finer:
   en: Slides are solved on finer cells of {size} m, and each cell of the map takes the lowest FS in it.
   es: Los deslizamientos se calculan en celdas más finas, de {size} m, y cada celda del mapa toma el menor FS que contiene.
+contours: {en: "Contours every {interval} m", es: "Curvas de nivel cada {interval} m"}
 works_mesh: {en: Anchored mesh, es: Malla anclada}
 works_cut: {en: Proposed cut, es: Corte propuesto}
 works_fill: {en: Proposed fill, es: Relleno propuesto}
@@ -54,10 +55,29 @@ depth: {en: Depth (m), es: Profundidad (m)}
 title: {en: Landslide hazard report, es: Informe de amenaza por deslizamientos}
 contents: {en: Contents, es: Contenido}
 date: {en: Date, es: Fecha}
+author: {en: Author, es: Autor}
+licence: {en: Licence number, es: Matrícula profesional}
+revision: {en: Revision, es: Revisión}
+signed_on: {en: Place and date, es: Lugar y fecha}
+signature: {en: Signature and seal, es: Firma y sello}
+unsigned:
+  en: >-
+    This report was computed from the data in its annexes. It is an engineer's opinion only once the responsible
+    engineer has checked those data and the results, and has signed below.
+  es: >-
+    Este informe se calculó con los datos que constan en sus anexos. Solo constituye un dictamen cuando el profesional
+    responsable haya revisado esos datos y los resultados, y haya firmado a continuación.
+two_licences:
+  en: "`licence` and `license` are the same key. Keep one of them"
+  es: "`licence` y `license` son la misma clave. Deje solo una"
+figure: {en: Figure, es: Figura}
+table: {en: Table, es: Tabla}
+annex: {en: "Annex {letter}", es: "Anexo {letter}"}
 area: {en: Area, es: Área}
 cell: {en: Cell size, es: Tamaño de celda}
 crs: {en: Coordinate system, es: Sistema de coordenadas}
 chapter_summary: {en: Summary, es: Resumen}
+chapter_signature: {en: Responsibility and contents, es: Responsabilidad y contenido}
 chapter_zoning: {en: Zoning map, es: Mapa de zonificación}
 chapter_susceptibility: {en: Statistical susceptibility, es: Susceptibilidad estadística}
 chapter_doubt: {en: What is in doubt, es: Qué está en duda}
@@ -69,16 +89,18 @@ chapter_changes: {en: What changed, es: Qué cambió}
 chapter_validation: {en: Validation, es: Validación}
 chapter_ground: {en: Ground and materials, es: Terreno y materiales}
 chapter_method: {en: Method, es: Método}
+chapter_assets: {en: Assets most at risk, es: Elementos más expuestos}
+chapter_references: {en: References, es: Referencias}
+chapter_boreholes: {en: Borehole logs and water levels, es: Registros de sondeos y niveles de agua}
 chapter_inputs: {en: Inputs, es: Datos de entrada}
 chapter_sections: {en: Sections, es: Secciones}
-summary:
+classes_by_fs:
   en: >-
     The ground is classed by its factor of safety (FS): the strength that holds a slope, divided by the forces that
-    drive it down. Below 1, the slope is expected to fail. Each bar shows how the area divides under one scenario.
+    drive it down. Below 1, the slope is expected to fail.
   es: >-
     El terreno se clasifica por su factor de seguridad (FS): la resistencia que sostiene una ladera, dividida por las
-    fuerzas que tienden a moverla. Por debajo de 1 cabe esperar que falle. Cada barra muestra cómo se reparte el área
-    en un escenario.
+    fuerzas que tienden a moverla. Por debajo de 1 cabe esperar que falle.
 cut:
   en: The first {shown} of {total} are shown; all are in {path}.
   es: Se muestran {shown} de {total}; la lista completa está en {path}.
@@ -109,12 +131,35 @@ settled_by: {en: What is needed, es: Qué hace falta}
 warnings_order:
   en: Those about the data come first, by how much ground they could change; then how the files were read; then the search.
   es: Primero van las relativas a los datos, según cuánto terreno podrían cambiar; luego, cómo se leyeron los archivos; después, la búsqueda.
-each_warning: {en: Each in full, es: Cada una en detalle}
 
 # Scenarios and maps.
-below_one:
-  en: "Analysed ground with an FS below 1: {share}."
-  es: "Terreno analizado con FS menor que 1: {share}."
+compared: {en: Hectares in each class, es: Hectáreas en cada clase}
+compared_note:
+  en: Ground in doubt is also counted in its class. The last column is a share of the analysed ground.
+  es: El terreno en duda se cuenta también en su clase. La última columna es una proporción del terreno analizado.
+below_one: {en: FS below 1, es: FS menor que 1}
+proposal:
+  en: A proposal, not the ground as it is. It holds only once its works are built.
+  es: Es una propuesta, no el terreno actual. Solo vale una vez construidas sus obras.
+baseline:
+  en: >-
+    The dry, static baseline is the scenario {scenario}. With no water and no earthquake, {hectares} ha are in the class
+    {worst}, and {failing} of the analysed ground has an FS below 1.
+  es: >-
+    La condición de referencia, seca y estática, es el escenario {scenario}. Sin agua ni sismo, {hectares} ha están en la
+    clase {worst}, y el {failing} del terreno analizado tiene un FS menor que 1.
+no_baseline:
+  en: There is no dry, static baseline, so nothing checks that the slopes that stand today also stand in the analysis.
+  es: No hay una condición de referencia seca y estática, por lo que nada comprueba que las laderas que hoy están en pie lo estén también en el análisis.
+add_baseline:
+  en: "To have one, add a scenario with no water and no earthquake to the project file, such as “dry: {{}}”."
+  es: "Para tenerla, añada al archivo del proyecto un escenario sin agua ni sismo, como «seco: {{}}»."
+only_shallow: {en: Shallow slides, es: Superficiales}
+only_deep: {en: Deep slides, es: Profundos}
+by_depth: {en: Shallow and deep slides, es: Deslizamientos superficiales y profundos}
+by_depth_note:
+  en: Slides up to {depth} m deep, and deeper ones. Neither map alone gives the hazard class, which is the worse of the two.
+  es: Deslizamientos de hasta {depth} m de profundidad, y más profundos. La clase de amenaza no es la de uno solo de los mapas, sino la peor de las dos.
 hazard_map: {en: Hazard classes, es: Clases de amenaza}
 failure_map: {en: Time to failure, es: Tiempo hasta la falla}
 failure_map_note:
@@ -245,6 +290,7 @@ validation:
     Cada mapa se contrasta con los deslizamientos inventariados y se compara con la pendiente por sí sola. La curva ROC
     recorre el terreno del peor al mejor y muestra qué parte de los deslizamientos va abarcando. El área bajo la curva
     (AUC) es 0,5 por azar y 1 como máximo.
+roc: {en: ROC curves, es: Curvas ROC}
 roc_x: {en: Ground without landslides (%), es: Terreno sin deslizamientos (%)}
 roc_y: {en: Landslides caught (%), es: Deslizamientos abarcados (%)}
 roc_fs: {en: This map, es: Este mapa}
@@ -337,6 +383,29 @@ east: {en: East, es: Este}
 north: {en: North, es: Norte}
 nearest_borehole: {en: Nearest borehole (m), es: Sondeo más cercano (m)}
 
+# Boreholes.
+water_levels:
+  en: "Boreholes with a reading of water: {count} of {total}, at depths from {least} to {most} m. Water may stand higher in a wet season."
+  es: "Sondeos con lectura de agua: {count} de {total}, a profundidades de {least} a {most} m. El agua puede subir más en la temporada de lluvias."
+no_water_levels:
+  en: No borehole has a reading of water. That does not show that the ground is dry.
+  es: Ningún sondeo tiene lectura de agua. Eso no demuestra que el terreno esté seco.
+logs: {en: Boreholes, es: Sondeos}
+logs_note:
+  en: >-
+    Depths are vertical, and each layer is named by the unit to which it was assigned. Of several readings of water, the
+    shallowest is given. A dash means that the value was not given, or that no water was met.
+  es: >-
+    Las profundidades son verticales, y cada capa lleva el nombre de la unidad a la que se asignó. De varias lecturas de
+    agua se da la más somera. Un guion indica que no se aportó el dato, o que no se encontró agua.
+logs_figure: {en: "Borehole logs: {names}", es: "Registros de sondeos: {names}"}
+collar: {en: Collar (m), es: Cota de boca (m)}
+water_depth: {en: Depth to water (m), es: Prof. del agua (m)}
+water_level: {en: Water level (m), es: Cota del agua (m)}
+log: {en: Log (m), es: Registro (m)}
+no_unit: {en: No unit, es: Sin unidad}
+water_mark: {en: Water level, es: Nivel del agua}
+
 # Method and inputs.
 method_sweep:
   en: >-
@@ -399,23 +468,88 @@ made_with:
 # Sections.
 sections:
   en: >-
-    The tables give the critical FS by each method, for the whole section and for surfaces confined to each material.
+    The table gives the critical FS by each method, for the whole section and for surfaces confined to each material.
     The value in bold sets the class ({method}, or Bishop where that finds no solution). The spread between methods is
-    (greatest − least) / greatest. A dash means that no admissible surface was solved, not that the ground is safe.
-    Sections try circles only, so the map may hold a lower FS where thin soil slides on its base.
+    (greatest − least) / greatest. A dash, or a material that is left out, means that no admissible surface was solved,
+    not that the ground is safe.
   es: >-
-    Las tablas dan el FS crítico por cada método, para toda la sección y para superficies limitadas a cada material.
+    La tabla da el FS crítico por cada método, para toda la sección y para superficies limitadas a cada material.
     El valor en negrita fija la clase ({method}, o Bishop si aquel no halla solución). La dispersión entre métodos es
-    (mayor − menor) / mayor. Un guion indica que no se resolvió ninguna superficie admisible, no que el terreno sea seguro.
-    En las secciones solo se prueban círculos: el mapa puede dar un FS menor donde un suelo delgado desliza sobre su base.
+    (mayor − menor) / mayor. Un guion, o un material omitido, indica que no se resolvió ninguna superficie admisible,
+    no que el terreno sea seguro.
 sections_chosen:
   en: Sections that were not drawn in the project were chosen by the run, through governing slides.
   es: Las secciones que no se trazaron en el proyecto se eligieron automáticamente, a través de deslizamientos críticos.
-sections_overview: {en: Class and FS of each section, es: Clase y FS de cada sección}
+sections_and_map:
+  en: >-
+    A section tries only slides that move along its line and fit between its ends. The map tries slides in every
+    direction, so its lowest value on the same line is often lower. Where the two differ, go by the lower.
+  es: >-
+    Una sección solo prueba deslizamientos que se mueven según su línea y caben entre sus extremos. El mapa los prueba
+    en todas las direcciones, por lo que su menor valor sobre la misma línea suele ser más bajo. Si difieren, vale el menor.
+sections_overview: {en: Each section beside the map, es: Cada sección frente al mapa}
+of_section: {en: Section's FS, es: FS de la sección}
+of_map: {en: Map's lowest FS, es: Menor FS del mapa}
+at_distance: {en: At (m), es: En (m)}
+why: {en: Why they differ, es: Por qué difieren}
+map_on_line:
+  en: "The map's lowest FS on this line: {value}, at {distance} m. {why}."
+  es: "Menor FS del mapa sobre esta línea: {value}, a los {distance} m. {why}."
 figures_cut:
-  en: Only the first figures are shown; all are in the folder sections/.
-  es: Solo se muestran las primeras figuras; todas están en la carpeta sections/.
+  en: >-
+    The {shown} worst of {total} figures are shown, taking each section's worst scenario first. All are in the folder
+    sections/, and their values in tables/sections.csv.
+  es: >-
+    Se muestran las {shown} peores de {total} figuras, empezando por el peor escenario de cada sección. Todas están en la
+    carpeta sections/, y sus valores en tables/sections.csv.
+critical_slides: {en: Critical slides, es: Deslizamientos críticos}
+by_method: {en: By method and material, es: Por método y material}
+methods_table: {en: Critical FS of the sections shown, es: FS crítico de las secciones mostradas}
+why_none: {en: They agree, es: Coinciden}
+why_oblique: {en: Crosses the line, es: Cruza la línea}
+because_oblique:
+  en: The map's slide moves at an angle to the line, so the section does not show the slope that fails.
+  es: El deslizamiento del mapa se mueve en ángulo con la línea, por lo que la sección no muestra la pendiente que falla.
+why_beyond: {en: Runs past its end, es: Rebasa su extremo}
+because_beyond:
+  en: The map's slide takes in an end of the line, or is longer than the line. The section is too short to hold it.
+  es: El deslizamiento del mapa abarca un extremo de la línea, o es más largo que ella. La sección es demasiado corta para contenerlo.
+why_beside: {en: Another slide nearby, es: Otro deslizamiento cercano}
+because_beside:
+  en: >-
+    The map's slide moves in about the same direction, and is wide enough to cover the line. It was solved on the map's
+    own cut, on or beside the line, where the ground or the surface tried is not quite the section's.
+  es: >-
+    El deslizamiento del mapa se mueve casi en la misma dirección, y su anchura cubre la línea. Se calculó en un corte
+    propio del mapa, sobre la línea o junto a ella, donde el terreno o la superficie probada no son los de la sección.
+why_thin_soil: {en: Shallow plane, es: Plano superficial}
+because_thin_soil:
+  en: The map's value is that of an infinite slope, down the steepest direction of one cell. A section's curved surfaces cannot follow it.
+  es: El valor del mapa es el de un talud infinito, según la máxima pendiente de una celda. Las superficies curvas de una sección no pueden seguirlo.
+why_storm: {en: Rain, es: Lluvia}
+because_storm:
+  en: The section has the water before the rain. The map has the worst moment of the storm.
+  es: La sección tiene el agua anterior a la lluvia. El mapa recoge el peor momento de la tormenta.
+why_drawn: {en: Another section's slide, es: Deslizamiento de otra sección}
+because_drawn:
+  en: The map holds a worse slide that was found on another drawn section, and that covers this line.
+  es: El mapa recoge un deslizamiento peor, hallado en otra sección trazada, que cubre esta línea.
+why_unsolved: {en: Section not solved, es: Sección sin resolver}
+because_unsolved:
+  en: No admissible surface was solved on the section.
+  es: En la sección no se resolvió ninguna superficie admisible.
+why_section_lower: {en: Section is lower, es: La sección da menos}
+because_section_lower:
+  en: >-
+    A section is searched more finely than the map, with slides of any length and the strongest shaking on its line. A
+    drawn section lowers the map only where it finds a worse class; one chosen by the run never does.
+  es: >-
+    Una sección se explora con más detalle que el mapa, con deslizamientos de cualquier longitud y el mayor sismo de su
+    línea. Una sección trazada solo rebaja el mapa donde halla una clase peor; una elegida automáticamente, nunca.
+why_not_analysed: {en: Off the map, es: Fuera del mapa}
+because_not_analysed:
+  en: The map has no value anywhere on the line.
+  es: El mapa no tiene valor en ningún punto de la línea.
 section: {en: Section, es: Sección}
-length: {en: Length (m), es: Longitud (m)}
 whole_section: {en: Whole section, es: Toda la sección}
 spread: {en: Spread, es: Dispersión}

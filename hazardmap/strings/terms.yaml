@@ -1,5 +1,6 @@
 # Words that the web map, the printed maps and the report share.
 landslide_hazard: {en: Landslide hazard, es: Amenaza por deslizamientos}
+and_more: {en: "{names}; and {count} more", es: "{names}; y {count} más"}
 fs: {en: Factor of safety, es: Factor de seguridad}
 not_analysed: {en: Not analysed, es: Sin analizar}
 not_analysed_note:

@@ -15,6 +15,12 @@ left_out:
 own_limits:
   en: "Classes of {scenario}: {limits}."
   es: "Clases de {scenario}: {limits}."
+soil_by_slope:
+  en: "The depth of the soil ({least:g} to {most:g} m) is assumed from the slope, not measured."
+  es: "El espesor del suelo (de {least:g} a {most:g} m) se supone a partir de la pendiente; no está medido."
+soil_by_curvature:
+  en: "The depth of the soil ({least:g} to {most:g} m) is assumed from the curvature of the ground, not measured."
+  es: "El espesor del suelo (de {least:g} a {most:g} m) se supone a partir de la curvatura del terreno; no está medido."
 with_fitted:
   en: "Some values of the ground were fitted to the landslides of {file}, and not measured."
   es: "Algunos valores del terreno no se midieron, sino que se ajustaron a los deslizamientos de {file}."

@@ -27,6 +27,7 @@ from hazardmap.pipeline.effort import count_effort
 from hazardmap.pipeline.records import CutLine, Findings, Ground, Lines, Mapped, Zoned
 from hazardmap.pipeline.warnings import Extents, Record, arrange, published
 from hazardmap.pipeline.workspace import link_tree
+from hazardmap.publish import section_on_map
 from hazardmap.publish.gis import write_zone_styles
 from hazardmap.results import Run, rasters, read_run, write_run, write_table
 from hazardmap.results.layers import EARTHWORKS, read_layer
@@ -101,7 +102,7 @@ def _join_earthworks(mapped: Sequence[Path], path: Path) -> None:
 
 
 def _record_sections(run: Run, lines: Lines, parts: Sequence[Findings], results: Path) -> list[Record]:
-    """Write ``sections.csv`` and the layer ``sections``. Returns warnings of drawn lines that lack ground."""
+    """Write the sections' tables and their layer. Returns warnings of drawn lines that lack ground."""
     cuts: dict[str, list[CutLine]] = {name: [] for name in lines.lines}
     for part in parts:
         for name, cut in part.lines.items():
@@ -114,6 +115,8 @@ def _record_sections(run: Run, lines: Lines, parts: Sequence[Findings], results:
         columns = {"name": list(run.sections), "folder": [one.folder for one in run.sections.values()]}
         shapes = [shapely.LineString(cuts[name][0].vertices) for name in run.sections]
         GeoDataFrame(columns, geometry=shapes, crs=run.grid.crs).to_file(results / "layers.gpkg", layer="sections")
+        on_map = section_on_map.sections_on_map(results, run)
+        write_table(results / "tables/sections_on_map.csv", section_on_map.COLUMNS, on_map)
 
     warnings = []
     for name in lines.lines if lines.are_drawn else ():

@@ -1,0 +1,106 @@
+"""What the summary says is in doubt, and what it advises. Each sentence follows from a result."""
+
+from collections.abc import Iterator
+
+from hazardmap.publish.report_blocks import Paragraph
+from hazardmap.publish.report_scenarios import baseline, baseline_words
+from hazardmap.publish.report_standing import Standing
+from hazardmap.publish.tables import ReportData, value_of
+from hazardmap.publish.terms import cause_names, class_name
+from hazardmap.publish.zoning import assumed_soil, is_proposal
+from hazardmap.results.codes import ANY
+
+
+def _causes(standing: Standing) -> list[str]:
+    """The causes of doubt; first the one that flags most ground outside the worst class."""
+    areas = {cause: list(by_class.values()) for cause, by_class in standing.about.doubt.items() if cause != ANY}
+    return sorted(areas, key=lambda cause: (-sum(areas[cause][1:]), -areas[cause][0]))
+
+
+def doubts(standing: Standing) -> Iterator[Paragraph]:
+    results, say = standing.results, standing.results.say
+    if not results.has_doubt:
+        yield Paragraph(say("summary.doubt_not_assessed"))
+    elif doubted := sum(one.in_doubt for one in standing.ground):
+        told = {
+            "hectares": results.hectares(doubted).text,
+            "of_best": results.hectares(standing.ground[-1].in_doubt).text,
+            "best": class_name(standing.about.classes[-1].name, results.language),
+            "causes": cause_names(_causes(standing), results.language),
+        }
+        yield Paragraph(say("summary.in_doubt", **told))
+    else:
+        yield Paragraph(say("summary.no_flags"))
+    for topic in (_of_data(results), _of_scores(results)):
+        if words := " ".join(topic):
+            yield Paragraph(words)
+    yield Paragraph(baseline_words(results))
+    if count := len(results.run.messages):
+        yield Paragraph(say("summary.warnings", count=count, chapter=say("chapter_warnings")))
+
+
+def _of_data(results: ReportData) -> Iterator[str]:
+    settings = results.run.settings
+    count = len(results.boreholes)
+    yield results.say("summary.boreholes", count=count) if count else results.say("summary.no_boreholes")
+    yield from filter(None, [assumed_soil(results.run, results.language)])
+    if (settings.get("calibration") or {}).get("fitted"):
+        yield results.say("summary.fitted")
+    if settings["analysis"]["quality"] == "draft":
+        yield results.say("summary.draft")
+
+
+def _of_scores(results: ReportData) -> Iterator[str]:
+    """How the maps fare against known landslides."""
+    scores = [[value_of(row[key]) for key in ("auc", "slope_auc")] for row in results.rows("validation")]
+    beats = [auc > max(of_slope, 0.5) for auc, of_slope in scores if auc is not None and of_slope is not None]
+    if not beats:
+        yield results.say("summary.not_validated")
+    elif not all(beats):
+        yield results.say("summary.no_better", count=beats.count(False), total=len(beats))
+    if (learned := results.run.susceptibility) and (area := learned.disagreement.get("susceptible_in_best_class")):
+        yield results.say("summary.susceptible", hectares=results.hectares(area).text)
+
+
+def steps(standing: Standing) -> Iterator[Paragraph]:
+    results, worst = standing.results, standing.ground[0]
+    say, names = results.say, [class_name(c.name, results.language) for c in standing.about.classes]
+
+    def step(key: str, *more: str, **values: object) -> Paragraph:
+        words = " ".join([say(f"summary.do_{key}", worst=names[0], **values), *more])
+        return Paragraph(words, opening=say(f"summary.to_{key}"))
+
+    if any(results.scenarios[name].is_suspect for name in results.scenarios):
+        yield step("check")
+    first = standing.about.classes[0].name
+    if count := sum(asset["class"] == first or asset["reach"] == "1" for asset in standing.assets):
+        yield step("inspect", count=count)
+    elif worst.whole and not standing.assets:
+        yield step("count")
+    yield step("restrict" if worst.whole else "study")
+    settle = []
+    if causes := _causes(standing):
+        remedy = say(f"terms.settle_{causes[0]}")
+        settle.append(say("summary.first_needed", remedy=remedy[0].lower() + remedy[1:]))
+    if standing.not_analysed:
+        settle.append(say("summary.analyse_the_rest"))
+    if results.rows("next_boreholes"):
+        settle.append(say("summary.drill", chapter=say("chapter_ground")))
+    if baseline(results) is None:
+        settle.append(say("summary.add_baseline"))
+    if settle:
+        yield Paragraph(" ".join(settle), opening=say("summary.to_settle"))
+    if works := " ".join(_of_works(results)):
+        yield Paragraph(works, opening=say("summary.to_build"))
+    yield step("watch")
+
+
+def _of_works(results: ReportData) -> Iterator[str]:
+    if places := results.rows("mitigation"):
+        yield results.say("summary.places", count=len(places), chapter=results.say("chapter_mitigation"))
+    if proposals := [name for name in results.scenarios if is_proposal(results.run, name)]:
+        yield results.say("summary.proposals", names=results.some(map(results.titled, proposals), 2))
+    worsened = {name: about.earthworks.worse for name, about in results.scenarios.items() if about.earthworks}
+    if any(worsened.values()):
+        name = max(worsened, key=worsened.__getitem__)
+        yield results.say("summary.worsens", name=results.some([name]), hectares=results.hectares(worsened[name]).text)
