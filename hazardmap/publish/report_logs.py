@@ -1,7 +1,7 @@
 """The report's annex of boreholes: their places, their water and their logs."""
 
 import json
-from math import ceil
+from math import ceil, inf
 from typing import NamedTuple
 
 from hazardmap.publish.charts import DPI
@@ -105,19 +105,21 @@ def _draw(results: ReportData, holes: list[_Hole]) -> Sheet:
         sheet.text(AXIS - 7, level(depth) + 2.2, number(depth, language), DEPTH, 1)
     colors, keys = {unit["unit"]: unit["color"] for unit in of_units(results.run.materials)}, {}
     for index, (hole, name) in enumerate(zip(holes, names, strict=True)):
-        left, written = AXIS + index * step + 10, -HEIGHT
+        left, written = AXIS + index * step + 10, inf
         for line, words in enumerate(name):
             sheet.text(left - 8, 8 + 9 * line, words, NAME)
-        for layer in hole.layers:
-            color = keys[_unit(results, layer)] = colors.get(layer.unit, NOT_ANALYSED)
+        for layer in sorted(hole.layers, key=lambda layer: -layer.base):
+            color = keys[_unit(results, layer)] = colors.get(layer.unit or "", NOT_ANALYSED)
             sheet.shape(Box(left, level(layer.top), left + COLUMN, foot := level(layer.base)).corners, color, INK, 0.4)
-            if foot - written > DEPTH.size:
+            if written - foot > DEPTH.size:
                 sheet.text(left + COLUMN + 2, foot + 2.2, results.number(layer.base).text, DEPTH)
-                written = round(foot)
+                written = foot
         if hole.water_depth is not None:
             _water_mark(sheet, left, level(hole.water_depth), COLUMN)
     has_water = any(hole.water_depth is not None for hole in holes)
-    sheet.height = _legend(sheet, top + HEIGHT + 10, [*keys.items(), *[(results.say("water_mark"), None)] * has_water])
+    sheet.height = _legend(
+        sheet, top + HEIGHT + 10, [*sorted(keys.items()), *[(results.say("water_mark"), None)] * has_water]
+    )
     return sheet
 
 

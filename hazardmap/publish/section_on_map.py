@@ -1,6 +1,7 @@
 """What the finished map holds along each section's line, and why that differs from the section's own FS."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from math import atan2, ceil, degrees
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -78,12 +79,15 @@ def sections_on_map(folder: Path, run: Run) -> list[dict[str, Any]]:
 def _of_scenario(
     folder: Path, run: Run, about: ScenarioRecord, rows: list[Row], lines: dict[str, _Line]
 ) -> Iterator[dict[str, Any]]:
-    with open_raster(rasters.FS.path(folder, about)) as fs, open_raster(rasters.SLIDE.path(folder, about)) as slides:
+    paths = [row.path(folder, about) for row in (rasters.FS, rasters.SLIDE)]
+    with ExitStack() as files:
+        opened = [files.enter_context(open_raster(path)) for path in paths if path.exists()]
         for name, by_method in grouped(rows, "section").items():
             own = classifying(by_method, run.search.method)
             row = dict.fromkeys(COLUMNS) | {key: own[key] for key in ("section", "scenario", "class")}
             row["fs"] = value_of(own["fs"])
-            yield row | (_on_line(row["fs"], about, lines[name], fs, slides) if name in lines else {})
+            is_mapped = name in lines and len(opened) == len(paths)
+            yield row | (_on_line(row["fs"], about, lines[name], *opened) if is_mapped else {})
 
 
 def _on_line(own: float | None, about: ScenarioRecord, line: _Line, fs: Reader, slides: Reader) -> dict[str, Any]:

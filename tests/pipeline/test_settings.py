@@ -22,6 +22,7 @@ def touched(change):
     [
         ({}, set()),
         ({"name": "Other"}, LAST | {"printed", "zoning_sheet"}),
+        ({"report": {"author": "A", "license": 7, "revision": "B", "sections": "all"}}, LAST),
         ({"min_zone_area": 50}, LAST | {"zones", "printed", "zoning_sheet", "mitigation"}),
         ({"zoning": {"scenarios": ["CS-CNA"]}}, LAST | {"zoning", "zoning_sheet", "survey"}),
         ({"mitigation": {"places": 2}}, LAST | {"mitigation"}),

@@ -1,36 +1,19 @@
 import shutil
-from html.parser import HTMLParser
+import subprocess
+import zipfile
 
 import pytest
+from lxml import etree
 
 from hazardmap.publish.report import write_report
 from hazardmap.results import write_run, write_table
+from tests.publish.reports import Report, WordReport, letters
 
 
-class Report(HTMLParser):
-    """The text, the table rows and the attributes of the report of a folder."""
-
-    def __init__(self, folder):
-        super().__init__()
-        self.text, self.rows, self.tags, self.in_cell = "", [], [], False
-        write_report(folder)
-        self.feed((folder / "report.html").read_text(encoding="utf-8"))
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes)))
-        if tag == "tr":
-            self.rows.append([])
-        elif tag in ("td", "th"):
-            self.rows[-1].append("")
-            self.in_cell = True
-
-    def handle_endtag(self, tag):
-        self.in_cell &= tag not in ("td", "th")
-
-    def handle_data(self, data):
-        self.text += data
-        if self.in_cell:
-            self.rows[-1][-1] += data
+def before_references(words):
+    """Titles are cited in their own language."""
+    head, _, rest = words.partition("Bishop, A. W.")
+    return head + rest.partition("11–26.")[2]
 
 
 def test_every_result_reaches_the_report(invented, hostile_name):
@@ -61,14 +44,14 @@ def test_every_result_reaches_the_report(invented, hostile_name):
         *("kh = S·a = 0.28", "distinct events", "preliminary designs", "Invented ground."),
     ):
         assert words in report.text
-    assert ("polyline", {"class": "fs", "points": "0.0,100.0 25.0,40.0 100.0,0.0"}) in report.tags
+    assert "ROC curves" in report.text
 
 
 def test_it_is_spanish_self_contained_and_shows_names_as_typed(invented, hostile_name):
     report = Report(invented("es")[0])
     assert ["Media", "1,2 ≤ FS < 1,5", "18,0", "30,0\N{NO-BREAK SPACE}%"] in report.rows
     assert "Se rellenó un hueco." in report.text
-    assert " the " not in report.text
+    assert " the " not in before_references(report.text)
     assert f"Sección {hostile_name}" in report.text
     for tag, attributes in report.tags:
         assert tag != "script" and "onerror" not in attributes
@@ -87,7 +70,7 @@ def test_chapters_without_results_are_left_out(invented):
         about.before = None
     write_run(folder, run)
     chapters = [attributes["id"] for tag, attributes in Report(folder).tags if tag == "h2"]
-    assert chapters == ["summary", "scenarios", "ground", "method", "inputs"]
+    assert chapters == ["summary", "signature", "scenarios", "ground", "method", "references", "inputs"]
 
 
 @pytest.mark.parametrize(("count", "is_cut"), [(40, False), (500, True)])
@@ -115,9 +98,9 @@ def test_doubt_is_counted_by_cause_and_class_with_what_would_settle_it(doubted):
         ["Edge of the data", "1.00", "0", "0"],
         ["Any cause", "1.00", "0", "4.00"],
     ]
-    assert "In doubt 5.00 ha, of which Low 4.00 ha" in " ".join(report.text.split())
+    assert ["dry", "12.0", "18.0", "24.0", "6.00", "5.00", "22.2%"] in report.rows
     assert "A borehole or trial pit" in report.text and "pond" not in report.text
-    assert " the " not in Report(doubted("es")[0]).text
+    assert " the " not in before_references(Report(doubted("es")[0]).text)
 
 
 def test_assets_in_doubt_are_counted_marked_and_listed_however_high_their_fs(doubted):
@@ -148,6 +131,72 @@ def test_the_method_states_the_bed_depth_the_finer_cells_and_reach_by_volume(inv
 def test_the_report_and_its_folder_can_lie_apart(invented, tmp_path):
     folder, _ = invented()
     write_report(folder, tmp_path / "apart")
-    assert not (folder / "report.html").exists()
+    assert not list(folder.glob("report.*"))
+    assert (tmp_path / "apart/report.docx").exists()
     write_report(folder)
     assert (tmp_path / "apart/report.html").read_bytes() == (folder / "report.html").read_bytes()
+
+
+def test_word_holds_the_same_text_and_pictures_in_real_styles(doubted, hostile_name):
+    folder, run = doubted("es")
+    run.settings["report"] = {"author": hostile_name, "licence": "00123", "revision": "1.10"}
+    write_run(folder, run)
+    page, word = Report(folder), WordReport(folder)
+    assert letters(word.text) == letters(page.text)
+    assert len(word.word.inline_shapes) == sum(tag == "img" for tag, _ in page.tags)
+    assert word.styled["Title"] == [hostile_name]
+    assert word.styled["Heading1"][:3] == ["Resumen", "Responsabilidad y contenido", "1. Escenarios y mapas"]
+    assert word.styled["Heading1"] == word.styled["toc1"]
+    assert word.styled["Heading2"][:3] == ["Quién está expuesto", "Qué está en duda", "Qué hacer ahora"]
+    assert word.styled["Caption"][0].startswith("Figura 1. ")
+    form = next(table for table in word.word.tables if table.cell(0, 0).text == "Autor")
+    assert [cell.text for cell in form.columns[1].cells] == [hostile_name, "00123", "1.10", "", ""]
+    assert form.cell(4, 0).text == "Firma y sello"
+    assert word.word.core_properties.author == hostile_name
+
+
+def test_text_that_xml_cannot_hold_is_marked_and_breaks_neither_format(invented):
+    folder, run = invented()
+    odd = 'a\0b\x1bc\ufffe</w:t>"; } </style>&amp;'
+    run.name, run.notice, run.scenarios["dry"].description = odd * 12, odd + "\ud800", odd
+    run.materials[0].label, run.settings["report"] = odd, {"author": odd, "revision": odd}
+    (folder / "run.json").write_text(run.to_json())
+    page, word = Report(folder), WordReport(folder)
+    assert letters(word.text) == letters(page.text)
+    assert word.styled["Title"] == ['a�b�c�</w:t>"; } </style>&amp;' * 12]
+    assert (folder / "report.html").read_text(encoding="utf-8").count("</style>") == 1
+    with zipfile.ZipFile(folder / "report.docx") as package:
+        parts = [etree.fromstring(package.read(name)) for name in package.namelist() if name.endswith(".xml")]
+    codes = {code.text.split()[0] for part in parts for code in part.iter("{*}instrText")}
+    assert codes == {"PAGE", "NUMPAGES", "SEQ", "TOC"}
+
+
+def test_a_folder_of_the_first_release_has_its_logs_and_sections_and_claims_no_more_than_it_knows(released):
+    page = Report(released)
+    for words in ("have no zoning map", "do not mark the ground that is in doubt", "Borehole logs: 01", "Map's lowest"):
+        assert words in page.text
+    assert letters(WordReport(released).text) == letters(page.text)
+
+
+@pytest.mark.skipif(not (shutil.which("chromium") and shutil.which("pdftotext")), reason="needs Chromium and poppler")
+def test_a_crowded_summary_prints_on_two_pages(doubted, tmp_path):
+    folder, run = doubted("es")
+    run.name, run.notice = "Zonificación de las laderas del sector nororiental", "Un aviso largo. " * 20
+    run.settings["analysis"]["quality"] = "draft"
+    run.settings["ground"]["cover"] = {"unit": "clay", "thickness": {"by": "slope", "least": 1, "most": 3}}
+    write_run(folder, run)
+    plain = {"class": "High", "fs": 1, "reach": 1}
+    rows = [
+        plain | {"name": f"Escuela {n} " * 30, "kind": f"tipo {n}", "scenario": name}
+        for name in run.scenarios
+        for n in range(30)
+    ]
+    write_table(folder / "tables" / "exposure.csv", list(rows[0]), rows)
+    write_report(folder)
+    options = "--headless", "--no-sandbox", f"--user-data-dir={tmp_path / 'browser'}", "--print-to-pdf=a.pdf"
+    subprocess.run(
+        ["chromium", *options, (folder / "report.html").as_uri()], cwd=tmp_path, capture_output=True, check=True
+    )
+    printed = subprocess.run(["pdftotext", "-l", "3", "a.pdf", "-"], cwd=tmp_path, capture_output=True, check=True)
+    first, second, third, _ = printed.stdout.decode().split("\f")
+    assert "Figura 1." in first and "Qué hacer ahora" in second and "Firma y sello" in third

@@ -7,10 +7,10 @@ from hazardmap.cli.figures import draw_section
 from hazardmap.errors import InputError
 from hazardmap.publish.dxf import write_dxf
 from hazardmap.publish.section_figure import plot_section
-from hazardmap.publish.section_ground import BEDS
+from hazardmap.publish.section_ground import BEDS, WET, draw_ground
 from hazardmap.publish.section_loads import with_crack
-from hazardmap.publish.section_parts import stretches_of
-from hazardmap.publish.sheet import Sheet
+from hazardmap.publish.section_parts import View, stretches_of
+from hazardmap.publish.sheet import Box, Sheet
 from hazardmap.results import MaterialRecord
 
 SOIL = {"cohesion": 10, "friction_angle": 25, "unit_weight": 19}
@@ -168,3 +168,19 @@ def test_the_dxf_has_supports_on_their_own_layer(tmp_path):
     write_dxf(slope(materials={"clay": ROCK}, supports=[NAIL]), tmp_path / "a.dxf")
     (nail,) = ezdxf.readfile(tmp_path / "a.dxf").modelspace().query("*[layer=='SUPPORT']")
     assert [[point.x, point.y] for point in nail.points()] == [NAIL["head"], NAIL["tip"]]
+
+
+def test_ground_with_an_ru_is_marked_wet_except_above_its_drains(tmp_path, pens, written):
+    plot_section(slope(), [], tmp_path / "a.png")
+    assert not pens.get(WET[0]) and not any("Wet" in words for words in written)
+    section = slope(materials={"clay": SOIL | {"ru": 0.4}}, drains=[{"from": 30, "to": 60, "depth": 6}])
+    plot_section(section, [], tmp_path / "a.png")
+    assert "pore pressure ratio ru\N{NO-BREAK SPACE}0.4" in " ".join(written)
+
+    stretches, _ = stretches_of([section], [])
+    pens.clear()
+    draw_ground(Sheet(600), View(Box(0, 0, 600, 200), 0, 10, 10), stretches[0])
+    x, z = (np.vstack(pens[WET[0]]) / (10, -10) + (0, 10)).T
+    assert np.nanmax(z[x > 30]) == pytest.approx(10 - 6, abs=0.41)  # within one row of strokes
+    assert np.nanmax(z[x < 10]) == pytest.approx(0, abs=0.41)
+    assert np.nanmin(z) == pytest.approx(-10, abs=0.41)
