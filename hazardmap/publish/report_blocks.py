@@ -13,6 +13,7 @@ from hazardmap.publish.sheet import Sheet
 from hazardmap.publish.tables import Table
 
 TEXT_WIDTH = 499.0  # points, between the margins of an A4 page
+LONGEST_INTRODUCTION = 4  # blocks
 
 _UNPRINTABLE = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -100,6 +101,20 @@ Block = Heading | Paragraph | Items | Facts | Signature | Contents | Table | Fig
 
 def listed(texts: Sequence[str]) -> list[Block]:
     return [Items([Paragraph(words) for words in texts])] if texts else []
+
+
+def kept_together(blocks: Sequence[Block]) -> Iterator[Sequence[Block]]:
+    """The blocks in groups that a page should not split: each alone, but a figure or table with its introduction."""
+    start = 0
+    while start < len(blocks):
+        end = start + 1
+        for place in range(start + 1, min(start + LONGEST_INTRODUCTION + 1, len(blocks))):
+            if not isinstance(blocks[place - 1], Heading | Paragraph | Items) or isinstance(blocks[place], Heading):
+                break
+            if isinstance(blocks[place], Figure | Table):
+                end = place + 1
+        yield blocks[start:end]
+        start = end
 
 
 @dataclass

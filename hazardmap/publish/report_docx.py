@@ -20,6 +20,7 @@ from hazardmap.publish.report_blocks import (
     Items,
     Paragraph,
     Signature,
+    kept_together,
     printable,
 )
 from hazardmap.publish.report_docx_styles import element, new_document
@@ -109,9 +110,9 @@ class _Writer:
         heading.paragraph_format.page_break_before = chapter.starts_page or None
         heading.runs[0].element.addprevious(element("bookmarkStart", id=number, name=f"_{chapter.key}"))
         heading.runs[0].element.addnext(element("bookmarkEnd", id=number))
-        for place, block in enumerate(chapter.blocks):
-            ahead = (one for one in chapter.blocks[place + 1 : place + 3] if not isinstance(one, Items))
-            self._block(block, introduces=isinstance(next(ahead, None), Figure | Table))
+        for group in kept_together(chapter.blocks):
+            for block in group:
+                self._block(block, introduces=block is not group[-1])
 
     def _block(self, block: Block, introduces: bool = False) -> None:
         """Words that introduce a figure or a table stay on its page."""

@@ -7,7 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from hazardmap.publish.legend import NOT_ANALYSED
-from hazardmap.publish.report_blocks import TEXT_WIDTH, Document, printable
+from hazardmap.publish.report_blocks import TEXT_WIDTH, Document, kept_together, printable
 from hazardmap.publish.report_maps import data_url
 
 
@@ -33,6 +33,7 @@ def write_html(document: Document, path: Path) -> None:
     environment.filters.update(
         kind=lambda block: type(block).__name__,
         source=lambda picture: Markup(data_url(picture.content, picture.kind)),
+        kept_together=kept_together,
         css_string=_css_string,
     )
     environment.get_template("report.html").stream().dump(str(path), encoding="utf-8")

@@ -98,7 +98,8 @@ def _on_line(own: float | None, about: ScenarioRecord, line: _Line, fs: Reader, 
     least = float(np.nanmin(values))
     covered = np.flatnonzero(values == least)  # being the lowest, its slide shows wherever it covers the line
     station = int(covered[len(covered) // 2])
-    cell = Window(*line.cells[station].tolist(), 1, 1)
+    row, col = line.cells[station].tolist()
+    cell = Window(row, col, 1, 1)
     slide = {name: float(slides.read(cell, band)[0, 0]) for band, name in enumerate(SLIDE_BANDS, 1)}
     found: dict[str, Any] = {
         "map_fs": rounded_down(least, 4),

@@ -62,7 +62,7 @@ signed_on: {en: Place and date, es: Lugar y fecha}
 signature: {en: Signature and seal, es: Firma y sello}
 unsigned:
   en: >-
-    This report was computed from the data in its annexes. It is an engineer's opinion only once the responsible
+    This report was computed from the data that its annexes list. It is an engineer's opinion only once the responsible
     engineer has checked those data and the results, and has signed below.
   es: >-
     Este informe se calculó con los datos que constan en sus anexos. Solo constituye un dictamen cuando el profesional
