@@ -18,9 +18,9 @@ THIN, HEAVY = (f"{COLOR}90", 0.3), (f"{COLOR}c0", 0.65)
 HEAVY_EVERY = 5
 SPACING = 5.0  # points between lines, at the least, on three quarters of the ground
 MOST_LEVELS = 60
-LABEL, LABEL_SPACING = Type(6, COLOR), 60  # points
+LABEL, LABEL_SPACING = Type(6, COLOR, bold=True), 60  # points
 LABELS_A_LEVEL = 2
-HALO = [(across, down) for across in (-0.45, 0, 0.45) for down in (-0.45, 0, 0.45) if across or down]
+HALO = [(across, down) for across in (-0.6, 0, 0.6) for down in (-0.6, 0, 0.6) if across or down]
 
 
 @dataclass(frozen=True)

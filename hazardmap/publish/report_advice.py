@@ -63,21 +63,20 @@ def _of_scores(results: ReportData) -> Iterator[str]:
 
 
 def steps(standing: Standing) -> Iterator[Paragraph]:
-    results, worst = standing.results, standing.ground[0]
-    say, names = results.say, [class_name(c.name, results.language) for c in standing.about.classes]
+    results, say, severe = standing.results, standing.results.say, standing.severe
+    has_severe = any(one.whole for one in standing.ground[: len(severe)])
 
-    def step(key: str, *more: str, **values: object) -> Paragraph:
-        words = " ".join([say(f"summary.do_{key}", worst=names[0], **values), *more])
+    def step(key: str, **values: object) -> Paragraph:
+        words = say(f"summary.do_{key}", worst=standing.named(severe), **values)
         return Paragraph(words, opening=say(f"summary.to_{key}"))
 
     if any(results.scenarios[name].is_suspect for name in results.scenarios):
         yield step("check")
-    first = standing.about.classes[0].name
-    if count := sum(asset["class"] == first or asset["reach"] == "1" for asset in standing.assets):
+    if count := sum(asset["class"] in severe or asset["reach"] == "1" for asset in standing.assets):
         yield step("inspect", count=count)
-    elif worst.whole and not standing.assets:
+    elif has_severe and not standing.assets:
         yield step("count")
-    yield step("restrict" if worst.whole else "study")
+    yield step("restrict" if has_severe else "study")
     settle = []
     if causes := _causes(standing):
         remedy = say(f"terms.settle_{causes[0]}")

@@ -3,7 +3,7 @@
 from base64 import b64encode
 from collections.abc import Callable, Sequence
 from copy import copy
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +33,7 @@ from hazardmap.results.layers import EARTHWORKS, read_features
 
 DPI = 180
 SIDE, SHORTEST, TALLEST = 14, 150, 245  # points
+LESSER = 170  # the height of a scenario's further maps, two of which fit a page
 MOST_LABELS = 60
 MOST_UNITS = 60
 
@@ -54,7 +55,14 @@ class Atlas:
         scale = cells * self.grid.cell_size / METRES_PER_POINT
         self._frame_of = partial(MapFrame, rasters.ELEVATION.path(results.folder), self.grid, box, scale, DPI)
         self.frame = self._frame_of()
-        self._halves = Atlas(results, 2, tallest) if across == 1 else self
+
+    @cached_property
+    def _halves(self) -> "Atlas":
+        return Atlas(self.results, across=2)
+
+    @cached_property
+    def _lesser(self) -> "Atlas":
+        return Atlas(self.results, tallest=LESSER)
 
     def _on_ground_of(self, about: ScenarioRecord) -> "Atlas":
         atlas = copy(self)
@@ -69,7 +77,8 @@ class Atlas:
 
     def of_scenario(self, name: str) -> list[Figure]:
         """The hazard map, its shallow and its deep slides, then any maps of displacement, reliability and time."""
-        return self._on_ground_of(self.results.scenarios[name])._of_scenario(name)
+        about = self.results.scenarios[name]
+        return self._hazard_figures(name) + self._lesser._on_ground_of(about)._further(name)
 
     def _hazard(self, about: ScenarioRecord, scenario: str | None) -> tuple[Picture, Counts]:
         """The classes under their hatches, with the works that a scenario counts on."""
@@ -94,7 +103,7 @@ class Atlas:
 
     def _hazard_figures(self, name: str) -> list[Figure]:
         results, about, say = self.results, self.results.scenarios[name], self.results.say
-        picture, counts = self._hazard(about, name)
+        picture, counts = self._on_ground_of(about)._hazard(about, name)
         paths = {kind: row.path(results.folder, about) for kind, row in rasters.BY_DEPTH.items()}
         halves = self._halves._on_ground_of(about)
         by_depth = {kind: halves._half(about, kind, path) for kind, path in paths.items() if path.exists()}
@@ -109,10 +118,10 @@ class Atlas:
             figures.append(Figure(f"{say('by_depth')} · {name}", pictures, None, [note], results.run.notice))
         return figures
 
-    def _of_scenario(self, name: str) -> list[Figure]:
+    def _further(self, name: str) -> list[Figure]:
         results, about = self.results, self.results.scenarios[name]
         maps, language = rasters.FS.path(results.folder, about).parent, results.language
-        figures = self._hazard_figures(name)
+        figures = []
         for key, raster, legend_of in (
             ("displacement", rasters.DISPLACEMENT_CLASS, displacement_legend),
             ("performance", rasters.PERFORMANCE, performance_legend),

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hazardmap.publish.tables import ReportData, Row
+from hazardmap.publish.terms import class_name
 from hazardmap.publish.zoning import is_proposal
 from hazardmap.results import ScenarioRecord, ZoningRecord, rasters
 from hazardmap.results.classes import NOT_ANALYSED, hectares
@@ -51,6 +52,25 @@ class Standing:
             return self.about.ranks
         return {str(self.scenario): list(range(1, len(self.about.classes) + 1))}
 
+    def may_fail(self, rank: int) -> bool:
+        """Whether a class, counted from 1, can hold an FS below 1."""
+        return rank == 1 or any(
+            low < 1
+            for name, ranks in self.ranks.items()
+            for low, own in zip(self.results.scenarios[name].limits, ranks[1:], strict=True)
+            if own == rank
+        )
+
+    @property
+    def severe(self) -> list[str]:
+        """The classes that call for action: the worse half, and any other that may fail."""
+        classes = self.about.classes
+        return [c.name for rank, c in enumerate(classes, 1) if 2 * rank <= len(classes) or self.may_fail(rank)]
+
+    def named(self, classes: list[str]) -> str:
+        """Classes, as alternatives within a sentence."""
+        return f" {self.results.say('summary.either')} ".join(class_name(one, self.results.language) for one in classes)
+
     @property
     def has_reach(self) -> bool:
         return rasters.of_map(self.about).reach.path(self.results.folder, self.about).exists()
@@ -79,11 +99,10 @@ class Standing:
 
     @cached_property
     def assets(self) -> list[Row]:
-        """The worst class first, then those not analysed, then each better class; within a class, the lowest FS."""
+        """Those not analysed, then each class from the worst; within a class, the lowest FS first."""
         if self.scenario is None:
             rows = self.results.rows("zoning_exposure")
         else:
             rows = [row for row in self.results.rows("exposure") if row["scenario"] == self.scenario]
-        worst, *others = (c.name for c in self.about.classes)
-        order = {name: place for place, name in enumerate((worst, NOT_ANALYSED, *others))}
+        order = {c.name: place for place, c in enumerate(self.about.classes)} | {NOT_ANALYSED: -1}
         return sorted(rows, key=lambda row: (order[row["class"]], float(row["fs"] or "inf")))

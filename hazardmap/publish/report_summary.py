@@ -56,6 +56,8 @@ def _verdict(standing: Standing) -> str:
 
     whole = results.hectares(results.hectares_studied).text
     told = [area("in_worst" if worst.whole else "none_in_worst", worst.whole, whole=whole, worst=names[0])]
+    if also := sum(one.whole for one in standing.ground[1 : len(standing.severe)]):
+        told.append(area("in_severe", also, names=standing.named(standing.severe[1:])))
     if struck := sum(one.in_reach for one in others):
         told.append(area("struck", struck))
     if standing.not_analysed:
@@ -95,13 +97,10 @@ def _made_from(standing: Standing) -> str:
 
 def _meaning(standing: Standing, rank: int) -> str:
     """A class in plain words. One that holds an FS below 1 is never called stable."""
-    fails = any(
-        low < 1
-        for name, ranks in standing.ranks.items()
-        for low, own in zip(standing.results.scenarios[name].limits, ranks[1:], strict=True)
-        if own == rank
-    )
-    key = "worst" if rank == 1 else "failing" if fails else "best" if rank == len(standing.about.classes) else "middle"
+    count = len(standing.about.classes)
+    key = "best" if rank == count else "better" if 2 * rank > count + 1 else "middle"
+    if standing.may_fail(rank):
+        key = "worst" if rank == 1 else "failing"
     return standing.results.say(f"summary.means_{key}")
 
 
@@ -132,15 +131,14 @@ def _legend(standing: Standing) -> Table:
 
 
 def _exposed(standing: Standing) -> list[Block]:
-    results, assets, worst = standing.results, standing.assets, standing.about.classes[0].name
-    say = results.say
+    results, assets, say = standing.results, standing.assets, standing.results.say
     if not assets:
         return [Paragraph(f"{say('summary.no_assets')} {say('terms.classes_mark_starts')}")]
-    in_worst = [asset for asset in assets if asset["class"] == worst]
-    told = [say("summary.assets", total=len(assets), count=len(in_worst), worst=class_name(worst, results.language))]
-    if names := [asset["name"] for asset in in_worst if asset["name"]]:
+    classes = standing.severe
+    severe, others = ([one for one in assets if (one["class"] in classes) == is_in] for is_in in (True, False))
+    told = [say("summary.assets", total=len(assets), count=len(severe), worst=standing.named(classes))]
+    if names := [asset["name"] for asset in severe if asset["name"]]:
         told.append(say("summary.named", names=results.some(names, MOST_NAMED)))
-    others = assets[len(in_worst) :]
     if unknown := sum(asset["reach"] == "" for asset in others):
         told.append(say("summary.reach_unknown", count=unknown))
     if partly := sum(asset.get("analysed") == "part" and asset["class"] != "not analysed" for asset in others):

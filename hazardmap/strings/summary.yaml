@@ -5,9 +5,13 @@ in_worst:
 none_in_worst:
   en: "Of the {whole} ha studied, the map puts none in the worst class of landslide hazard, {worst}."
   es: "De las {whole} ha estudiadas, el mapa no sitúa ninguna en la peor clase de amenaza por deslizamientos, {worst}."
+in_severe:
+  en: "Another {hectares} ha ({share}) are in the class {names}."
+  es: "Otras {hectares} ha ({share}) están en la clase {names}."
+either: {en: or, es: o}
 struck:
-  en: "Another {hectares} ha ({share}) could be struck by a slide from above."
-  es: "Otras {hectares} ha ({share}) podrían ser alcanzadas por un deslizamiento que venga de arriba."
+  en: "Outside the worst class, {hectares} ha ({share}) could be struck by a slide from above."
+  es: "Fuera de la peor clase, {hectares} ha ({share}) podrían ser alcanzadas por un deslizamiento que venga de arriba."
 unknown:
   en: "{hectares} ha ({share}) were not analysed, and are not known to be safe."
   es: "Quedan sin analizar {hectares} ha ({share}), y no se sabe si son seguras."
@@ -41,6 +45,7 @@ reached: {en: In reach (ha), es: Al alcance (ha)}
 means_worst: {en: Slides are most likely to start here, es: Donde es más probable un deslizamiento}
 means_failing: {en: Some of this ground may fail, es: Parte de este terreno puede fallar}
 means_middle: {en: A narrow margin of safety, es: Margen de seguridad escaso}
+means_better: {en: A wider margin of safety, es: Margen de seguridad mayor}
 means_best: {en: "The most stable, yet not free of risk", es: "Lo más estable, no libre de riesgo"}
 means_unknown: {en: Not known to be safe, es: No se sabe si es seguro}
 

@@ -53,7 +53,7 @@ def test_reach_doubt_and_unanalysed_ground_are_counted_against_the_best_class(zo
     words, _, rows = said(folder, run)
     for expected in (
         "Of the 60.0 ha studied, 12.0 ha (20.0%) are in the worst class",
-        "Another 7.00 ha (11.7%) could be struck",
+        "Outside the worst class, 7.00 ha (11.7%) could be struck",
         "6.00 ha (10.0%) were not analysed",
         "out of reach of slides comes to 17.2 ha",  # 24 less 4 in doubt, 1.8 and 1
         "4.00 ha of them are shown as Low. Causes: assumed ground, limit of the search, edge",
@@ -104,10 +104,15 @@ def test_assets_in_a_better_class_are_still_counted_if_in_reach_in_doubt_or_unkn
         assert expected in words
 
 
-def test_a_class_that_holds_failing_ground_is_not_given_a_margin(zoned):
+def test_a_class_that_holds_failing_ground_is_told_with_the_worst(zoned):
     folder, run = zoned()
     run.scenarios["dry"].classes[0].below = 0.8
-    assert said(folder, run)[2][1][1].startswith("Some of this ground may fail")
+    school = dict(zip(COLUMNS, ("School", "", "Medium", 0.9, 0, "all", ""), strict=True))
+    write_table(folder / "tables/zoning_exposure.csv", COLUMNS, [school])
+    words, _, rows = said(folder, run)
+    assert rows[1][1].startswith("Some of this ground may fail")
+    for expected in ("18.0 ha (30.0%) are in the class Medium", "High or Medium: 1 of the 1", "reach of a slide (1)"):
+        assert expected in words
 
 
 @pytest.mark.parametrize("change", [{}, {"works": True}, {"partial_factors": {"cohesion": 1.25}}, None])

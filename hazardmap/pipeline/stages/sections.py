@@ -94,8 +94,8 @@ class SectionWriter:
         if cell.slide[0, 0] >= 0 and cell.slides[cell.slide[0, 0]]["mechanism"] == Mechanism.TRANSLATIONAL:
             slide = governing(self.study, row, col, self.scenario, tiled=self.fs_map)
             assert slide.section and slide.surface and slide.depth
-            x = trace.chainage[worst] + np.array([-1, 1]) * max(grid.cell_size, 2 * slide.depth)
             ground = np.concatenate([stretch["ground"] for stretch in solved.stretches])
+            x = trace.chainage[worst] + np.linspace(-1, 1, 21) * max(grid.cell_size, 2 * slide.depth)
             points = np.c_[x, np.interp(x, *ground.T) - slide.depth]
             plane = Result(slide.value, PLANE, surface_from_dict(slide.surface), points=points, kv=slide.section["kv"])
             solved.table[None][PLANE] = Critical(slide.section, plane)
