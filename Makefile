@@ -3,13 +3,16 @@ CORES ?= all
 BIN := .venv/bin
 CORES_FLAG := $(if $(filter all,$(CORES)),,--cores $(CORES))
 
-.PHONY: example altavista test lint schema rules benchmark-tools
+.PHONY: example altavista plugin test lint schema rules benchmark-tools
 
 example: .venv/ready
 	$(BIN)/hazardmap run config/config.yaml $(CORES_FLAG)
 
 altavista: downloads/altavista/dem.tif | .venv/ready
 	$(BIN)/hazardmap run config/altavista.yaml $(CORES_FLAG)
+
+plugin:
+	$(PYTHON) hazardmap_qgis/make_zip.py dist
 
 test: .venv/ready-dev
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile --no-loadscope-reorder

@@ -12,7 +12,7 @@ from hazardmap.mapping.cases import Study
 from hazardmap.mapping.regraded import ground_change
 from hazardmap.results import rasters
 from hazardmap.results.geotiff import output_writer
-from hazardmap.results.layers import EARTHWORKS
+from hazardmap.results.layers import EARTHWORKS, write_layer
 from hazardmap.results.record import EarthworksRecord
 from hazardmap.scenarios.volumes import volumes_of
 
@@ -44,7 +44,7 @@ def write_earthworks(study: Study, scenario: str, out: Path) -> EarthworksRecord
             change, ground = ground_change(study, scenario, block), study.layers.read("elevation", block)
             write(block, np.where(np.isnan(ground) & (change == 0), np.nan, change))
     if len(outlines := _outlines(study.solving, scenario)):
-        outlines.to_file(out / f"{EARTHWORKS}.gpkg", layer=EARTHWORKS, index=False)
+        write_layer(outlines, out / f"{EARTHWORKS}.gpkg", EARTHWORKS)
     volumes = volumes_of(study.solving.grid, partial(ground_change, study.solving, scenario))
     fill = case.materials[case.fill].unit if volumes.fill_volume else None
     return EarthworksRecord(**volumes.model_dump(), fill=fill)

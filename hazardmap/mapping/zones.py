@@ -19,7 +19,7 @@ from hazardmap.mapping.zone_reasons import Reasons
 from hazardmap.results import ClassRecord, ScenarioRecord, ZoningRecord, rasters
 from hazardmap.results.classes import SQUARE_METRES_PER_HECTARE, class_names
 from hazardmap.results.geotiff import Reader, Scratch, open_raster, scratch_raster
-from hazardmap.results.layers import DOUBTED_ZONES, ZONES, gdal_path, read_batches
+from hazardmap.results.layers import DOUBTED_ZONES, VERSION, ZONES, gdal_path, read_batches
 from hazardmap.strings import Message
 
 _FIRST_HALO = 16
@@ -75,7 +75,7 @@ def _write(
             geometry_type="Polygon",
             crs=crs,
             append=append,
-            dataset_options={"VERSION": "1.2"},  # older GIS programs warn of newer versions
+            dataset_options=VERSION,
             layer_options={"SPATIAL_INDEX": "NO"},
         )
     except (DataSourceError, DataLayerError) as error:

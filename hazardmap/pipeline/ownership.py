@@ -11,6 +11,7 @@ from collections.abc import Callable, Mapping
 from itertools import count
 from pathlib import Path, PurePosixPath
 from typing import Any
+from xml.etree import ElementTree
 
 from hazardmap.errors import HazardmapError
 from hazardmap.strings import Message
@@ -69,6 +70,25 @@ def is_folder(path: Path) -> bool:
     return path.is_dir() and not path.is_symlink() and getattr(path.lstat(), "st_reparse_tag", 0) != _JUNCTION
 
 
+def _holds_no_work(companion: Path) -> bool:
+    """Whether a GIS left this file merely by looking: statistics that it can make again, or an empty journal."""
+    try:
+        if companion.name.endswith(".gpkg-wal"):
+            return companion.stat().st_size == 0
+        if not companion.name.endswith(".aux.xml"):
+            return companion.name.endswith(".gpkg-shm")  # an index of the journal, which SQLite rebuilds
+        root = ElementTree.parse(companion).getroot()
+    except (OSError, ValueError, LookupError, ElementTree.ParseError):
+        return False
+    parts = [part for band in root for part in band]
+    items = [item for part in parts if part.tag == "Metadata" for item in part]
+    return (
+        all(band.tag == "PAMRasterBand" for band in root)
+        and all(part.tag in ("Histograms", "Metadata", "Description") for part in parts)
+        and all(item.get("key", "").startswith("STATISTICS_") for item in items)
+    )
+
+
 def duplicate(source: Path, target: Path) -> None:
     """Give a file a second name, or else a copy. Windows links are left to be moved after the swap."""
     if source.is_symlink() or source.is_dir():
@@ -107,15 +127,17 @@ def carry_over(old: Path, new: Path, transfer: Callable[[Path, Path], object]) -
 
     def outdated(name: str) -> bool:
         parent = re.sub(r"(\.ovr|\.aux\.xml|-[a-z]+)$", "", name)
-        if not (name.endswith(_COMPANIONS) and parent in coming):
+        if not (name.endswith(_COMPANIONS) and (parent in coming or parent in ours)):
             return False
-        is_same = parent in ours and ours[parent]["sha256"] == coming[parent]["sha256"]
+        is_same = parent in coming and unchanged(old / parent, coming[parent])
         return not (is_same and name.endswith(".aux.xml"))  # QGIS leaves these statistics beside all that it opens
 
     def holds_only_ours(path: Path) -> bool:
         name = path.relative_to(old).as_posix()
         if is_folder(path):
             return name in our_folders and all(map(holds_only_ours, path.iterdir()))
+        if outdated(name):
+            return _holds_no_work(path)
         return unchanged(path, ours[name]) if name in ours else name == RUN and listed is not None
 
     def carry(folder: Path, into: Path) -> None:

@@ -1,4 +1,4 @@
-"""Reading the vector layers of a result folder."""
+"""Reading and writing the vector layers of a result folder."""
 
 import os
 from collections.abc import Iterator
@@ -12,16 +12,29 @@ import shapely
 from numpy.typing import NDArray
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from hazardmap.results.record import naming_damage
+from hazardmap.results.record import ScenarioRecord, ZoningRecord, naming_damage
+from hazardmap.strings import Message
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
+    from pandas import DataFrame
 
 # The layers of one scenario's own file of zones
 ZONES, DOUBTED_ZONES = "zones", "in_doubt"
 ZONING_FILE = "zoning.gpkg"  # it has those two layers
 EARTHWORKS = "earthworks"  # a layer of layers.gpkg, and a scenario's own file of that layer
+LAYERS_FILE = "layers.gpkg"
+ZONES_FILE = "zones.gpkg"  # it has a layer for each scenario
+HATCHES_FILE = "hatches.gpkg"  # it has a layer of each of these for each map, with polygons of these kinds
+HATCHES = {"doubt": ("doubt",), "reach": ("reach", "reach_in_doubt")}
+STYLES = "layer_styles"  # the table in which QGIS looks for the styles of a GeoPackage's layers
+VERSION = {"VERSION": "1.2"}  # of GeoPackage: older GIS programs warn of newer versions
 BATCH = 20_000  # features in memory at once
+
+
+def hatch_layer(subject: str, about: ScenarioRecord) -> str:
+    """The name of a map's layer in ``hatches.gpkg``."""
+    return f"zoning_{subject}" if isinstance(about, ZoningRecord) else f"{subject}_{about.folder}"
 
 
 def gdal_path(path: Path) -> str:
@@ -34,12 +47,20 @@ def layer_names(path: Path | None) -> list[str]:
     if path is None or not path.exists():
         return []
     with naming_damage(path, DataSourceError):
-        return [name for name, _ in pyogrio.list_layers(gdal_path(path))]
+        return [name for name, _ in pyogrio.list_layers(gdal_path(path)) if name != STYLES]
 
 
 def read_layer(path: Path, layer: str) -> "GeoDataFrame":
     with naming_damage(path, DataSourceError, DataLayerError):
         return pyogrio.read_dataframe(gdal_path(path), layer=layer)
+
+
+def write_layer(frame: "DataFrame", path: Path, layer: str, append: bool = False) -> None:
+    """Write a layer of a new or existing GeoPackage. ``path`` may hold no ! or ; (see `gdal_path`)."""
+    try:
+        pyogrio.write_dataframe(frame, path, layer=layer, driver="GPKG", append=append, dataset_options=VERSION)
+    except (DataSourceError, DataLayerError) as error:
+        raise OSError(Message("errors.not_written", out=path, error=error)) from error
 
 
 def read_features(path: Path | None, layer: str) -> list[dict[str, Any]]:

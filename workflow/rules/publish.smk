@@ -71,7 +71,7 @@ rule report:
 
 
 rule install:
-    """Replace the result folder in one step. It is no output, since Snakemake would delete it before the job."""
+    """Add the QGIS project, and replace the result folder in one step. It is no output: Snakemake would delete it."""
     input:
         run=rules.record.output.run,
         pages=[rules.page.output.page, rules.report.output.html, rules.zoning_sheet.output.zones],

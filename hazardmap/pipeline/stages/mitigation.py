@@ -11,6 +11,7 @@ from hazardmap.pipeline.built import stored_study, tiled_maps
 from hazardmap.pipeline.records import Line, Lines, Mapped, Plan
 from hazardmap.pipeline.stages.sections import SectionWriter
 from hazardmap.results import file_names, rasters, write_table
+from hazardmap.results.layers import write_layer
 from hazardmap.strings import Message
 from hazardmap.works.siting import COLUMNS, ranked_places, site_works
 
@@ -30,7 +31,7 @@ def site_mitigation(
     write_table(out / "results/tables/mitigation.csv", COLUMNS, rows)
     if rows:
         frame = GeoDataFrame(rows, geometry=list(places.geometry), crs=site.grid.crs)
-        frame.to_file(out / "layers.gpkg", layer="mitigation", index=False)
+        write_layer(frame, out / "layers.gpkg", "mitigation")
 
     folders = file_names([*site.sections, *lines])
     chosen = Lines(are_drawn=False, lines={name: Line(line, folders[name]) for name, line in lines.items()})

@@ -13,6 +13,7 @@ from hazardmap.pipeline.effort import storm_seconds, sweep_megabytes, sweep_seco
 from hazardmap.pipeline.records import Plan, Sweep
 from hazardmap.pipeline.stages.ground import store
 from hazardmap.results import Words
+from hazardmap.results.layers import write_layer
 from hazardmap.strings import Message
 
 
@@ -21,7 +22,7 @@ def plan_scenario(project: Project, ground: Path, out: Path) -> None:
     (name,), (study, computed, conditions) = project.scenarios, opened(project)
     store(study, out, of_scenarios=True)
     if (works := computed.model.site.works) is not None and len(works):
-        works.to_file(out / "works.gpkg", layer="works", index=False)
+        write_layer(works, out / "works.gpkg", "works")
     plan = Plan(
         scenario=name,
         case=study.cases[name],

@@ -1,14 +1,16 @@
-"""The page and the report, and putting the results in their place."""
+"""The page and the report, and putting the results in their place with their QGIS project."""
 
 import shutil
 import time
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from hazardmap.mapping.hatches import write_hatches
 from hazardmap.pipeline.effort import count_effort
 from hazardmap.pipeline.folder import manifest, replace_results
 from hazardmap.pipeline.records import Plan
 from hazardmap.pipeline.workspace import STARTED, TILES, keep_only, link_tree, swapping
+from hazardmap.publish.qgis.project import prepare_for_qgis
 from hazardmap.publish.report import write_report
 from hazardmap.publish.web import write_page
 from hazardmap.results import FileRecord, read_run, write_run
@@ -44,6 +46,8 @@ def install(
         link_tree(file.parent, staging, transfer=shutil.copyfile)
     for about, file in zip(record.scenarios.values(), printed, strict=True):
         link_tree(file.parent, staging / "maps" / about.folder, transfer=shutil.copyfile)
+    write_hatches(staging, record)
+    prepare_for_qgis(staging, record)
     count_effort(record, plans, tiles)
     record.seconds = round(time.time() - float((root / STARTED).read_text(encoding="ascii")), 2)
     record.files = {name: FileRecord(**entry) for name, entry in manifest(staging).items()}

@@ -29,7 +29,7 @@ from hazardmap.pipeline.warnings import Extents, Record, arrange, published
 from hazardmap.pipeline.workspace import link_tree
 from hazardmap.publish.gis import write_zone_styles
 from hazardmap.results import Run, rasters, read_run, write_run, write_table
-from hazardmap.results.layers import EARTHWORKS, read_layer
+from hazardmap.results.layers import EARTHWORKS, read_layer, write_layer
 from hazardmap.strings import Message, figure, joined
 
 SECTION_COLUMNS = ("section", "scenario", "material", "method", "fs", "class", "spread", "note")
@@ -89,7 +89,7 @@ def _record_zoning(run: Run, path: Path, results: Path) -> None:
 def _join_layers(parts: Sequence[Path], path: Path) -> None:
     for part in filter(Path.exists, parts):
         if path.exists():
-            read_file(part).to_file(path, layer=part.parents[1].name, index=False)  # one layer, named as its stage
+            write_layer(read_file(part), path, part.parents[1].name)  # one layer, named as its stage
         else:
             shutil.copyfile(part, path)
 
@@ -97,7 +97,7 @@ def _join_layers(parts: Sequence[Path], path: Path) -> None:
 def _join_earthworks(mapped: Sequence[Path], path: Path) -> None:
     parts = filter(Path.exists, (one.with_name(f"{EARTHWORKS}.gpkg") for one in mapped))
     if outlines := [read_layer(part, EARTHWORKS) for part in parts]:
-        concat(outlines).to_file(path, layer=EARTHWORKS, index=False)
+        write_layer(concat(outlines), path, EARTHWORKS)
 
 
 def _record_sections(run: Run, lines: Lines, parts: Sequence[Findings], results: Path) -> list[Record]:
@@ -113,7 +113,7 @@ def _record_sections(run: Run, lines: Lines, parts: Sequence[Findings], results:
     if run.sections:
         columns = {"name": list(run.sections), "folder": [one.folder for one in run.sections.values()]}
         shapes = [shapely.LineString(cuts[name][0].vertices) for name in run.sections]
-        GeoDataFrame(columns, geometry=shapes, crs=run.grid.crs).to_file(results / "layers.gpkg", layer="sections")
+        write_layer(GeoDataFrame(columns, geometry=shapes, crs=run.grid.crs), results / "layers.gpkg", "sections")
 
     warnings = []
     for name in lines.lines if lines.are_drawn else ():

@@ -19,6 +19,7 @@ from hazardmap.mapping.validation import validate
 from hazardmap.pipeline.built import gather_rasters
 from hazardmap.pipeline.records import Findings, Zoned
 from hazardmap.pipeline.workspace import link_tree
+from hazardmap.results.layers import write_layer
 from hazardmap.results.tables import read_table, write_table
 from hazardmap.strings import text
 
@@ -69,6 +70,6 @@ def _survey(project: Project, ground: Path, mapped: Sequence[Path], zoned: Path,
         _mark_as_fitted(results / "tables/validation.csv", project.language)
     for name, frame in layers.items():
         if frame is not None and len(frame):
-            frame.to_file(out / "layers.gpkg", layer=name, index=False)
+            write_layer(frame, out / "layers.gpkg", name)
     shutil.rmtree(maps)
     return Findings(warnings=[warning.record() for warning in warnings])
