@@ -10,6 +10,9 @@ flags: {en: Doubt and reach (rasters), es: Duda y alcance (ráster)}
 hatch_doubt: {en: Ground in doubt, es: Terreno en duda}
 hatch_reach: {en: Reach of slides, es: Alcance de los deslizamientos}
 proposal: {en: proposal, es: propuesta}
+or_not_analysed: {en: "{meaning}, or not analysed", es: "{meaning}, o sin analizar"}
+out_of_reach: {en: Out of reach, es: Fuera del alcance}
+reach_unknown: {en: Reach unknown or in doubt, es: Alcance desconocido o en duda}
 grey: {en: "Grey: not analysed.", es: "Gris: sin analizar."}
 mapped_landslide: {en: Mapped landslide, es: Deslizamiento inventariado}
 points: {en: points, es: puntos}

@@ -105,6 +105,29 @@ def test_old_statistics_stay_only_beside_the_same_raster(output):
     assert contents(output) == ours("newer") | MINE | {"maps/wet/fs (kept).tif.aux.xml": "range"}
 
 
+STATISTICS = """<PAMDataset><PAMRasterBand band="1"><Histograms/>
+<Metadata><MDI key="STATISTICS_MAXIMUM">10</MDI></Metadata>{}</PAMRasterBand></PAMDataset>"""
+
+
+def test_what_a_gis_left_by_only_looking_goes_without_a_word(output):
+    stale = dict.fromkeys(("maps/wet/fs.tif.aux.xml", "maps/old/fs.tif.aux.xml"), STATISTICS.format(""))
+    own = {"mine.tif.aux.xml": STATISTICS.format("")}
+    write(output, stale | own | {"zones.gpkg-wal": "", "zones.gpkg-shm": "index"})
+    assert rerun(output) == []
+    assert contents(output) == ours("newer") | MINE | own
+
+
+def test_a_setting_saved_among_the_statistics_is_kept(output):
+    setting = STATISTICS.format("<NoDataValue>10</NoDataValue>")
+    rerun(write(output, {"maps/wet/fs.tif.aux.xml": setting}))
+    assert contents(output) == ours("newer") | MINE | {"maps/wet/fs (kept).tif.aux.xml": setting}
+
+
+def test_the_statistics_of_an_edited_raster_do_not_stay_beside_the_restored_one(output):
+    rerun(write(output, {"maps/wet/fs.tif": "edit", "maps/wet/fs.tif.aux.xml": STATISTICS.format("")}), "old")
+    assert contents(output) == ours("old") | MINE | {"maps/wet/fs (kept).tif": "edit"}
+
+
 @pytest.mark.parametrize("damage", ["", '{"files": 3}', '{"files": {"index.html": {}}}', "[]"])
 def test_with_a_damaged_run_json_nothing_is_deleted(output, damage):
     write(output, {"run.json": damage})

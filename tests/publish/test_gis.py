@@ -36,7 +36,7 @@ def test_values_at_a_limit_get_the_class_of_the_map(invented, hostile_name):
         ("displacement", 0, "Low (D < 1 cm)"),
         ("displacement", 0.05, "High (5 ≤ D < 15 cm)"),
         ("displacement", 40, "Very high (D ≥ 15 cm)"),
-        ("displacement", np.inf, "Fails without shaking"),
+        ("displacement", np.inf, "Fails without shaking, or not analysed"),
         ("beta", -3, "Hazardous (β < 1.5)"),
         ("pf", 0.5, "P ≥ 10%"),
         ("pf", 0.002, "0.1 ≤ P < 1%"),

@@ -19,7 +19,7 @@ def in_qgis(script, home, *arguments):
         without(remedy)
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GDAL", "PROJ"))}
     environment |= {"QT_QPA_PLATFORM": "offscreen", "QGIS_CUSTOM_CONFIG_PATH": str(home), "XDG_CONFIG_HOME": str(home)}
-    command = [PYTHON, "-B", Path(__file__).with_name("scripts") / script, *arguments]
+    command = [PYTHON, "-B", "-X", "faulthandler", Path(__file__).with_name("scripts") / script, *arguments]
     done = subprocess.run(command, capture_output=True, text=True, env=environment, check=False, timeout=900)
     if done.returncode == NO_QGIS:
         without(remedy)

@@ -66,7 +66,8 @@ def sitting(tmp_path_factory):
 
 def test_the_layers_are_used_as_qgis_shows_them(sitting):
     results = sitting.results
-    assert results.raster("units").values.compressed().tolist() == [1] * 6 * 36  # no rock, and no cells of -5
+    assert set(results.raster("units").values.compressed()) == {1}  # the filter hides the rock
+    assert np.isnan(results.raster("elevation").values).sum() == 6 * 4
     assert [material.cohesion for material in results.record.materials] == [8, 60]
     assert [(one.id, one.geometry.x) for one in results.layer("boreholes").itertuples()] == [("01", 500_058)]
     assets = results.layer("assets")

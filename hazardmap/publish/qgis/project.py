@@ -32,7 +32,7 @@ Setting = bool | int | str | Sequence[str]
 def prepare_for_qgis(folder: Path, run: Run) -> None:
     """Add to a whole result folder its project, the styles of ``layers.gpkg``, and a ``.qml`` for what has none."""
     tree = layer_tree(folder, run, finish_layers(folder / LAYERS_FILE, run.language))
-    styles = {layer.file: layer.style for layer in tree.layers() if layer.is_default}
+    styles = {layer.file: layer.alone for layer in reversed([*tree.layers()]) if layer.alone is not None}
     styles[HATCHES_FILE] = hatch_style([kind for kinds in HATCHES.values() for kind in kinds], run.language)
     for file, style in styles.items():
         if (folder / file).exists() and not (qml := (folder / file).with_suffix(".qml")).exists():

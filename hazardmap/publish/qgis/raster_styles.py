@@ -22,11 +22,18 @@ from hazardmap.results.geotiff import open_raster
 from hazardmap.results.rasters import Raster
 from hazardmap.strings import text
 
-# Colours by the value below which they hold. Only ground that is known to be stable is ever green.
-DEPTHS = {2: "#fde9c9", 5: "#f3b97a", 10: "#d97f4a", 20: "#a34a2c", None: "#5c2318"}
-GROUND_CHANGES = {
-    **{-5: "#8c510a", -2: "#d8b365", -0.01: "#f6e8c3", 0.01: "#ffffff"},
-    **{2: "#d9c2e6", 5: "#a678c2", None: "#6b2d8f"},
+Scale = dict[float | None, str]  # colours by the value below which they hold
+
+# None is green, which is kept for ground that is known to be stable.
+DEPTHS: Scale = {2: "#fde9c9", 5: "#f3b97a", 10: "#d97f4a", 20: "#a34a2c", None: "#5c2318"}
+GROUND_CHANGES: Scale = {
+    -5: "#8c510a",
+    -2: "#d8b365",
+    -0.01: "#f6e8c3",
+    0.01: "#ffffff",
+    2: "#d9c2e6",
+    5: "#a678c2",
+    None: "#6b2d8f",
 }
 FS_CHANGES = {-0.2: "#a3126b", -0.005: "#f0b9da", 0.005: "#ffffff", 0.2: "#b5d5f2", None: "#1a66b3"}
 INTENSITIES = {2: "#67001f", 5: "#ce1256", 10: "#f1693c", 25: "#fdb84f", 50: "#fee391", None: "#fff7d6"}  # mm/h
@@ -49,6 +56,7 @@ class Subject:
     scenario: ScenarioRecord | None = None  # its own, or the zoning map
     record: Run | None = None
     band: int = 1
+    is_alone: bool = True  # no other layer draws its infinite values
 
     @property
     def about(self) -> ScenarioRecord:
@@ -72,6 +80,17 @@ class Subject:
     def ranked(self, entries: Sequence[Entry]) -> Element:
         return self.coded(dict(enumerate(entries, 1)))
 
+    def up_to_infinity(self, entries: Sequence[Entry], limits: Sequence[float]) -> Element:
+        """QGIS draws infinity as no data. If that cannot be helped, both take the more cautious colour."""
+        if not self.is_alone:
+            return stepped(entries, limits, self.band)
+        last = infinities(self)[inf]
+        color = last.color if self.row is rasters.DISPLACEMENT else NOT_ANALYSED
+        both = Entry(text("qgis.or_not_analysed", self.language, meaning=last.name), "", color)
+        style = stepped([*entries, both], [*limits, inf], self.band)
+        next(style.iter("rasterrenderer")).set("nodataColor", rgba(color))
+        return style
+
     def codes(self) -> list[int]:
         """The whole numbers that it holds."""
         with open_raster(self.path) as raster:
@@ -89,6 +108,17 @@ class Subject:
         return (float(low), float(high)) if low <= high else (0.0, 1.0)
 
 
+def infinities(it: Subject) -> dict[float, Entry]:
+    """What the infinite values mean, in a raster that may have them."""
+    if it.row is rasters.DISPLACEMENT:
+        return {inf: legend.displacement_legend(it.about.displacement_classes or [], it.language)[0]}
+    if it.row is rasters.BETA:
+        worst, *_, best = legend.performance_legend(it.about.performance_classes or [], it.language)
+        return {-inf: worst._replace(limits="β = −∞"), inf: best._replace(limits="β = ∞")}
+    is_of_storm = it.row in (rasters.FAILURE_TIME, rasters.CRITICAL_INTENSITY)
+    return {inf: it.entry("page.never_fails", "#f2f0e6")} if is_of_storm else {}
+
+
 def _limits(classes: Sequence[ClassRecord]) -> list[float]:
     return [c.below for c in classes if c.below is not None]
 
@@ -102,7 +132,7 @@ def _steps(it: Subject, symbol: str, limits: Sequence[float | None], colors: Seq
     return stepped(legend.rising_legend(classes, symbol, it.language), _limits(classes), it.band)
 
 
-def _scale(symbol: str, colors: dict[float | None, str]) -> Callable[[Subject], Element]:
+def _scale(symbol: str, colors: Scale) -> Callable[[Subject], Element]:
     return lambda it: _steps(it, symbol, list(colors), list(colors.values()))
 
 
@@ -116,7 +146,7 @@ def _fs(it: Subject) -> Element:
 
 def _displacement(it: Subject) -> Element:
     classes = it.about.displacement_classes or []
-    return stepped(legend.displacement_legend(classes, it.language)[::-1], [*_limits(classes)[::-1], inf])
+    return it.up_to_infinity(legend.displacement_legend(classes, it.language)[:0:-1], _limits(classes)[::-1])
 
 
 def _beta(it: Subject) -> Element:
@@ -138,9 +168,12 @@ def _doubt(it: Subject) -> Element:
 
 def _tint(key: str, color: str) -> Callable[[Subject], Element]:
     def style(it: Subject) -> Element:
-        overlay = as_overlay(paletted({1: it.entry(key, color)}), DARKEN)
-        if it.row.nodata is not None:  # the reach is unknown there, which must not read as out of reach
-            next(overlay.iter("rasterrenderer")).set("nodataColor", rgba(NOT_ANALYSED))
+        entries = {1: it.entry(key, color)}
+        if it.row.nodata is None:
+            return as_overlay(paletted(entries), DARKEN)
+        unknown = {int(it.row.nodata): it.entry("qgis.reach_unknown", NOT_ANALYSED)}
+        overlay = as_overlay(paletted(entries | {0: it.entry("qgis.out_of_reach", "#ffffff")} | unknown), DARKEN)
+        next(overlay.iter("rasterrenderer")).set("nodataColor", rgba(NOT_ANALYSED))
         return overlay
 
     return style
@@ -148,15 +181,14 @@ def _tint(key: str, color: str) -> Callable[[Subject], Element]:
 
 def _failure_time(it: Subject) -> Element:
     assert it.about.storm is not None
-    limits = [_SMALLEST, *storm.failure_limits(it.about.storm), inf]
-    return stepped(_entries(storm.of_failure(it.about.storm, it.language)), limits)
+    limits = [_SMALLEST, *storm.failure_limits(it.about.storm)]
+    return it.up_to_infinity(_entries(storm.of_failure(it.about.storm, it.language))[:-1], limits)
 
 
 def _critical_intensity(it: Subject) -> Element:
     classes = [ClassRecord(name="", below=below, color=color) for below, color in INTENSITIES.items()]
     rains = legend.rising_legend(classes, "I (mm/h)", it.language)
-    entries = [it.entry("page.fails_before_rain", "#3d3d3d"), *rains, it.entry("page.never_fails", "#f2f0e6")]
-    return stepped(entries, [_SMALLEST, *_limits(classes), inf], it.band)
+    return it.up_to_infinity([it.entry("page.fails_before_rain", "#3d3d3d"), *rains], [_SMALLEST, *_limits(classes)])
 
 
 def _reason(it: Subject) -> Element:
@@ -195,6 +227,7 @@ def _class_change(it: Subject) -> Element:
         ClassChange.NO_LONGER_ANALYSED: "lost",
         ClassChange.NEWLY_ANALYSED: "gained",
         ClassChange.BETTER: "better",
+        ClassChange.BETTER % 256: "better",  # as GDAL before 3.7 reads a signed byte
         0: "same",
     }
     return it.coded({int(code): it.entry(f"page.change_{key}", legends.CHANGES[key]) for code, key in keys.items()})

@@ -18,8 +18,8 @@ def _style(kind: str, band: int = 1, **options: str) -> tuple[Element, Element]:
     return style, SubElement(SubElement(style, "pipe"), "rasterrenderer", options)
 
 
-def paletted(entries: Mapping[int, Entry], band: int = 1) -> Element:
-    """A colour for each value. Any other value is left clear."""
+def paletted(entries: Mapping[float, Entry] | Mapping[int, Entry], band: int = 1) -> Element:
+    """A colour for each value. Any other value is drawn as no data."""
     style, renderer = _style("paletted", band)
     colors = SubElement(renderer, "colorPalette")
     for value, entry in entries.items():
@@ -49,7 +49,7 @@ def relief() -> Element:
     return as_overlay(style, MULTIPLY, 0.5)
 
 
-def as_overlay(style: Element, blend: int, opacity: float = 1) -> Element:
+def as_overlay(style: Element, blend: int = 0, opacity: float = 1) -> Element:
     """Let the map beneath show through."""
     for renderer in style.iter("rasterrenderer"):
         renderer.attrib |= {"opacity": str(opacity), "nodataColor": ""}

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from hazardmap.publish.qgis import renderers
 from hazardmap.publish.qgis.geopackages import SHAPES, Drawable
-from hazardmap.publish.qgis.raster_styles import OVERLAYS, Subject, raster_style
+from hazardmap.publish.qgis.raster_styles import OVERLAYS, Subject, infinities, raster_style
 from hazardmap.publish.qgis.vector_styles import POLYGONS, hatch_style, zone_style
 from hazardmap.publish.terms import standing_ground_warning
 from hazardmap.publish.zoning import zoning_alerts, zoning_notes
@@ -40,7 +40,8 @@ class Layer:
     dimension: int = POLYGONS
     raster: Raster | None = None
     is_open: bool = True  # its legend shows, if it is on
-    is_default: bool = False  # this is how its raster is drawn when it is opened alone
+    alone: Element | None = None  # the style of its raster when that is opened by itself
+    infinite: Element | None = None  # the style of a second layer over it, for its infinite values
 
     @property
     def source(self) -> str:
@@ -74,16 +75,27 @@ def _raster_layers(folder: Path, run: Run, rows: Sequence[Raster], about: Scenar
         with open_raster(path) as raster:
             bands = [None] if row is rasters.SLIDE else raster.dataset.descriptions
         for band, label in enumerate(bands, 1):
-            style = raster_style(Subject(row, path, run.language, about, run, band))
+            it = Subject(row, path, run.language, about, run, band)
+            style = alone = raster_style(it)
+            infinite = None
+            if ends := infinities(it):
+                style = raster_style(replace(it, is_alone=False))
+                infinite = renderers.as_overlay(renderers.paletted(ends, band))
             name = ", ".join(filter(None, [_title(row, run.language), label]))
             file, notes = path.relative_to(folder).as_posix(), [row.words(run.language)]
-            layers.append(Layer(name, file, style, notes=notes, raster=row, is_default=band == 1))
+            layers.append(Layer(name, file, style, notes=notes, raster=row, alone=alone, infinite=infinite))
     return layers
+
+
+def _whole(member: Layer | Group) -> Layer | Group:
+    if isinstance(member, Group) or member.infinite is None:
+        return member
+    return Group(member.name, [replace(member, style=member.infinite, is_on=True), replace(member, is_on=True)])
 
 
 def _one_of(name: str, members: "Sequence[Layer | Group]", is_on: bool = True) -> Group:
     """A group that shows its first member."""
-    first = [replace(member, is_on=index == 0) for index, member in enumerate(members)]
+    first = [replace(_whole(member), is_on=index == 0) for index, member in enumerate(members)]
     return Group(name, first, is_on, is_exclusive=True)
 
 

@@ -6,8 +6,6 @@ from pathlib import Path
 import session
 from qgis.core import (
     QgsExpression,
-    QgsExpressionContext,
-    QgsExpressionContextUtils,
     QgsLayerTree,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
@@ -53,7 +51,7 @@ def described(layer):
         about["legend"] = [item.label() for item in layer.renderer().legendSymbolItems()]
         about["shapes"] = QgsWkbTypes.geometryDisplayString(layer.geometryType())
         return about | {"features": layer.featureCount(), "drawn": drawn(layer), "labelled": layer.labelsEnabled()}
-    about["legend"] = [label for label, _ in layer.legendSymbologyItems()]
+    about["legend"] = [label for label, _ in layer.renderer().legendSymbologyItems()]
     return about | {"top_row": picture([layer], layer.extent(), QSize(layer.width(), layer.height()))[0]}
 
 
@@ -65,10 +63,23 @@ def layers_in(group, within=()):
             yield described(node.layer()) | {"groups": within, "visible": node.isVisible()}
 
 
+def views_in(group):
+    """The top row of each choice in the groups that show one view at a time."""
+    for node in group.findGroups():
+        if node.isMutuallyExclusive() and group.parent() is not None:
+            for view in node.children():
+                layers = [one.layer() for one in (view.findLayers() if QgsLayerTree.isGroup(view) else [view])]
+                if isinstance(last := layers[-1], QgsRasterLayer):
+                    size = QSize(last.width(), last.height())
+                    yield {"source": last.source(), "top_row": picture(layers, last.extent(), size)[0]}
+        else:
+            yield from views_in(node)
+
+
 def look(folder):
     project = QgsProject()
     assert project.read(str(folder / "project.qgz")), project.error()
-    context = QgsExpressionContext([QgsExpressionContextUtils.projectScope(project)])
+    context = project.createExpressionContext()
     view = project.viewSettings().defaultViewExtent()
     alone = {path.relative_to(folder).as_posix(): QgsRasterLayer(str(path)) for path in folder.rglob("*.tif")}
     for layer in project.mapLayers().values():
@@ -82,6 +93,7 @@ def look(folder):
         "shows_notice": project.readBoolEntry("TitleLabel", "/Enabled")[0],
         "notice": QgsExpression.replaceExpressionText(project.readEntry("TitleLabel", "/Label")[0], context),
         "layers": list(layers_in(project.layerTreeRoot())),
+        "views": list(views_in(project.layerTreeRoot())),
         "alone": {name: described(layer) for name, layer in alone.items()},
     }
 

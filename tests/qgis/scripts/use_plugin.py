@@ -98,7 +98,7 @@ asked = {
 }
 
 found = {}
-choose(site / "nowhere")
+choose(site / "logs.csv")
 found["missing"] = run("run", asked)
 choose(command)
 found["lost_layer"] = run("run", asked | {"ASSETS": [roads.id(), "no such layer"]})
