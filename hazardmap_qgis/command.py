@@ -9,11 +9,12 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from tempfile import TemporaryFile
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 # These would give hazardmap QGIS's Python, or the data and drivers of another version of GDAL and PROJ.
 _OF_QGIS = re.compile(r"PYTHON|__PYVENV|GDAL_|OGR_|CPL_|PROJ_|GEOTIFF_|QT_|QGIS_|OSGEO4W_|LD_LIBRARY_PATH|DYLD_")
@@ -69,36 +70,45 @@ def progress_in(line: str) -> int | None:
     return int(found[1]) if found else None
 
 
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    """End the command and all that it started. hazardmap keeps its finished work, however it is ended."""
-    if sys.platform == "win32":
-        taskkill = Path(os.environ.get("SYSTEMROOT", r"C:\Windows"), "System32", "taskkill.exe")
-        command = [str(taskkill), "/F", "/T", "/PID", str(process.pid)]
-        with suppress(OSError):
-            subprocess.run(command, capture_output=True, check=False, creationflags=subprocess.CREATE_NO_WINDOW)
-        process.kill()
-    else:
+@contextmanager
+def _started(command: Sequence[object], output: IO[bytes]) -> Iterator[subprocess.Popen[bytes]]:
+    """On leaving, it is ended with all that it started. hazardmap keeps its finished work, however it is ended."""
+    start = partial(
+        subprocess.Popen,
+        [str(word) for word in command],
+        stdin=subprocess.DEVNULL,
+        stdout=output,
+        stderr=subprocess.PIPE,
+        env=child_environment(os.environ),
+    )
+    with ExitStack() as ending:
+        if sys.platform == "win32":
+            from .windows_job import CREATE_SUSPENDED, Job
+
+            process = start(creationflags=subprocess.CREATE_NO_WINDOW | CREATE_SUSPENDED)
+            ending.callback(process.wait)
+            ending.callback(process.kill)
+            ending.callback(Job(process.pid).end)
+        else:
+            process = start(start_new_session=True)
+            ending.callback(_end_group, process)
+        yield process
+
+
+def _end_group(process: subprocess.Popen[bytes]) -> None:
+    if process.returncode is None:
         process.terminate()
         with suppress(subprocess.TimeoutExpired):
             process.wait(_GRACE)
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+        process.wait()
 
 
 def run_command(command: Sequence[object], tell: Callable[[str], None], is_cancelled: Callable[[], bool]) -> Outcome:
     """Run it with no shell and no window, and ``tell`` each line of its standard error as it comes."""
     lines: SimpleQueue[bytes | None] = SimpleQueue()
-    with TemporaryFile() as output:
-        process = subprocess.Popen(
-            [str(word) for word in command],
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=subprocess.PIPE,
-            env=child_environment(os.environ),
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
+    with TemporaryFile() as output, _started(command, output) as process:
 
         def listen() -> None:
             assert process.stderr is not None
@@ -108,15 +118,11 @@ def run_command(command: Sequence[object], tell: Callable[[str], None], is_cance
             lines.put(None)
 
         threading.Thread(target=listen, daemon=True).start()
-        try:
-            while not is_cancelled():
-                with suppress(Empty):
-                    if (line := lines.get(timeout=0.2)) is None:
-                        status = process.wait()
-                        output.seek(0)
-                        return Outcome(status, output.read().decode(errors="replace").replace("\r\n", "\n"))
-                    tell(line.decode(errors="replace").rstrip())
-        finally:
-            if process.returncode is None:
-                _stop(process)
+        while not is_cancelled():
+            with suppress(Empty):
+                if (line := lines.get(timeout=0.2)) is None:
+                    status = process.wait()
+                    output.seek(0)
+                    return Outcome(status, output.read().decode(errors="replace").replace("\r\n", "\n"))
+                tell(line.decode(errors="replace").rstrip())
     return Outcome(None, "")

@@ -12,7 +12,7 @@ import numpy as np
 from hazardmap.publish import legend, susceptibility
 from hazardmap.publish.legend import NOT_ANALYSED, Entry
 from hazardmap.publish.qgis.markup import rgba
-from hazardmap.publish.qgis.renderers import DARKEN, MULTIPLY, as_overlay, paletted, stepped
+from hazardmap.publish.qgis.renderers import DARKEN, as_overlay, paletted, stepped
 from hazardmap.publish.terms import cause_names, class_name
 from hazardmap.publish.web import legends, storm
 from hazardmap.results import ClassRecord, Run, ScenarioRecord, ZoningRecord, rasters
@@ -163,7 +163,7 @@ def _doubt(it: Subject) -> Element:
     colors, doubt = dict(zip(CAUSES, cycle(KINDS))), text("terms.in_doubt", it.language)
     sums = {flags: causes_of(flags) for flags in it.codes() if flags}
     entries = {n: Entry(doubt, cause_names(causes, it.language), colors[causes[0]]) for n, causes in sums.items()}
-    return as_overlay(paletted(entries), MULTIPLY, 0.55)
+    return as_overlay(paletted(entries))  # opaque, since a blend with amber could pass for green
 
 
 def _tint(key: str, color: str) -> Callable[[Subject], Element]:
