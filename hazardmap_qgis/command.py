@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from tempfile import TemporaryFile
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 # These would give hazardmap QGIS's Python, or the data and drivers of another version of GDAL and PROJ.
 _OF_QGIS = re.compile(r"PYTHON|__PYVENV|GDAL_|OGR_|CPL_|PROJ_|GEOTIFF_|QT_|QGIS_|OSGEO4W_|LD_LIBRARY_PATH|DYLD_")
@@ -73,7 +73,7 @@ def progress_in(line: str) -> int | None:
 @contextmanager
 def _started(command: Sequence[object], output: IO[bytes]) -> Iterator[subprocess.Popen[bytes]]:
     """On leaving, it is ended with all that it started. hazardmap keeps its finished work, however it is ended."""
-    start = partial(
+    start: Callable[..., subprocess.Popen[Any]] = partial(
         subprocess.Popen,
         [str(word) for word in command],
         stdin=subprocess.DEVNULL,

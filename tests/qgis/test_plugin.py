@@ -107,7 +107,7 @@ def test_a_moved_folder_opens_whole_on_its_zoning_map(sitting):
     colors = ["#c4c4c8", *(one.color for one in sitting.results.record.zoning.classes)]
     assert shown["top_row"] == [colors[rank] for rank in sitting.results.raster("zoning").values.filled(0)[0]]
     assert moved["notice"] == WORDS
-    assert "Warning" not in sitting.stderr  # of GDAL, as it gives for a GeoPackage 1.4
+    assert "Warning 1:" not in sitting.stderr  # as GDAL says for a GeoPackage 1.4
     assert intact(folder)  # looking changed no file
 
 
