@@ -30,7 +30,7 @@ from hazardmap.pipeline.workspace import link_tree
 from hazardmap.publish import section_on_map
 from hazardmap.publish.gis import write_zone_styles
 from hazardmap.results import Run, rasters, read_run, write_run, write_table
-from hazardmap.results.layers import EARTHWORKS, read_layer
+from hazardmap.results.layers import EARTHWORKS, read_layer, write_layer
 from hazardmap.strings import Message, figure, joined
 
 SECTION_COLUMNS = ("section", "scenario", "material", "method", "fs", "class", "spread", "note")
@@ -90,7 +90,7 @@ def _record_zoning(run: Run, path: Path, results: Path) -> None:
 def _join_layers(parts: Sequence[Path], path: Path) -> None:
     for part in filter(Path.exists, parts):
         if path.exists():
-            read_file(part).to_file(path, layer=part.parents[1].name, index=False)  # one layer, named as its stage
+            write_layer(read_file(part), path, part.parents[1].name)  # one layer, named as its stage
         else:
             shutil.copyfile(part, path)
 
@@ -98,7 +98,7 @@ def _join_layers(parts: Sequence[Path], path: Path) -> None:
 def _join_earthworks(mapped: Sequence[Path], path: Path) -> None:
     parts = filter(Path.exists, (one.with_name(f"{EARTHWORKS}.gpkg") for one in mapped))
     if outlines := [read_layer(part, EARTHWORKS) for part in parts]:
-        concat(outlines).to_file(path, layer=EARTHWORKS, index=False)
+        write_layer(concat(outlines), path, EARTHWORKS)
 
 
 def _record_sections(run: Run, lines: Lines, parts: Sequence[Findings], results: Path) -> list[Record]:
@@ -114,7 +114,7 @@ def _record_sections(run: Run, lines: Lines, parts: Sequence[Findings], results:
     if run.sections:
         columns = {"name": list(run.sections), "folder": [one.folder for one in run.sections.values()]}
         shapes = [shapely.LineString(cuts[name][0].vertices) for name in run.sections]
-        GeoDataFrame(columns, geometry=shapes, crs=run.grid.crs).to_file(results / "layers.gpkg", layer="sections")
+        write_layer(GeoDataFrame(columns, geometry=shapes, crs=run.grid.crs), results / "layers.gpkg", "sections")
         on_map = section_on_map.sections_on_map(results, run)
         write_table(results / "tables/sections_on_map.csv", section_on_map.COLUMNS, on_map)
 
