@@ -32,6 +32,8 @@ def _scenario(name: str, found: dict[str, Any]) -> list[str]:
         terms = {kind: _term(kind, found[kind]) for kind in ("mechanism", "method")}
         lines += [
             Message("commands.slide", **found | terms),
+            *([Message("three_d.volume", volume=found["volume"])] if "volume" in found else []),
+            *([Message("three_d.section_fs", fs=found["section_fs"])] if found.get("section_fs") else []),
             Message("commands.section_line", x0=x0, y0=y0, x1=x1, y1=y1),
             *(Message(f"commands.flag_{flag}") for flag in found["flags"]),
         ]
@@ -92,6 +94,8 @@ def describe(answer: dict[str, Any]) -> str:
         ranking = describe_sensitivity(found["sensitivity"], answer["language"]) if found.get("sensitivity") else ""
         blocks.append([*_scenario(name, found), *ranking.splitlines()])
     closing = Message("commands.with_json")
+    if any("terrain" in found for found in answer["scenarios"].values()):
+        closing += " " + Message("three_d.with_json")
     return joined("\n\n", filter(None, [answer["notice"], *(joined("\n  ", block) for block in blocks), closing])).to(
         answer.get("language", "en")
     )
@@ -118,7 +122,7 @@ def draw(answer: dict[str, Any], path: Path, scenario: str | None) -> None:
     if found["mechanism"] == "translational":
         section, points = _short_stretch(section, found["depth"])
     slide = {
-        "label": text(f"terms.method_{found['method']}", language),
+        "label": text(f"terms.method_{found['method']}", language) + ", 3D" * ("volume" in found),
         "fs": found["fs"],
         "points": list(points),
         "supports": sliced.supports,

@@ -93,7 +93,12 @@ def _search3d() -> None:
     from hazardmap.stability3d.arrays import Frame, Shape, new_plot
 
     task, cells = _level_ground(), np.ones((3, 3), np.float32)
-    grids = {"elevation": cells, "depth": cells[None], "depth_by_cell": cells[..., None], "column": np.zeros((3, 3), np.int32)}
+    grids = {
+        "elevation": cells,
+        "depth": cells[None],
+        "depth_by_cell": cells[..., None],
+        "column": np.zeros((3, 3), np.int32),
+    }
     terrain = task.terrain._replace(row=-1, col=-1, **grids)
     painted(task._replace(terrain=terrain, search3d=(Limits(1, None, 4, 2, 2), "draft")))
     ground = ground_of(terrain)

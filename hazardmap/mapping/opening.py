@@ -11,7 +11,15 @@ from hazardmap.ground.model import GroundModel, build_model
 from hazardmap.ground.weakness import each_strength
 from hazardmap.inputs.load import load_site
 from hazardmap.inputs.site import Site
-from hazardmap.mapping.cases import CAUTIOUS_GROUND, DRAWN_DOWN, GROUND_CHANGE, LOGGED_WATER, SMALLER_SLIDES, Case, Study
+from hazardmap.mapping.cases import (
+    CAUTIOUS_GROUND,
+    DRAWN_DOWN,
+    GROUND_CHANGE,
+    LOGGED_WATER,
+    SMALLER_SLIDES,
+    Case,
+    Study,
+)
 from hazardmap.mapping.computed_layers import ComputedLayers
 from hazardmap.mapping.gaps import missed_polygons
 from hazardmap.mapping.possible_sources import possible_sources
@@ -89,11 +97,17 @@ def _conditions(model: GroundModel) -> dict[str, Conditions]:
 
 
 def _limits_3d(project: Project, scenario: str, conditions: Conditions) -> Limits | None:
+    """They are added to the notes of its ``conditions``."""
     if project.dimensions_of(scenario) == 2:
         return None
     if bedded := [one.unit for one in conditions.materials if one.bedding_friction_angle is not None]:
         raise InputError(Message("three_d.no_bedding", scenario=scenario, units=", ".join(bedded)))
-    return Limits.of(project.analysis)
+    limits, method = Limits.of(project.analysis), Message(f"terms.method_{project.method_of(scenario)}")
+    key = "three_d.between_volumes" if limits.max_volume else "three_d.from_volume"
+    volumes = Message(key, least=limits.min_volume, **{"most": limits.max_volume} if limits.max_volume else {})
+    told = {"length": limits.max_length, "depth": limits.max_depth}
+    conditions.notes.append(Message("three_d.searched", method=method, volumes=volumes, **told))
+    return limits
 
 
 def _cases(model: GroundModel, conditions: dict[str, Conditions]) -> tuple[dict[str, Case], dict[str, Field]]:

@@ -22,6 +22,8 @@ def classes_of(project: Project, name: str, folder: str) -> ScenarioRecord:
     """A scenario's record, with nothing but its folder and its classes."""
     scenario = project.scenarios[name]
     about = ScenarioRecord(folder=folder, classes=styled(project.classes_of(name)))
+    if project.dimensions_of(name) == 3:
+        about.dimensions, about.method = 3, project.method_of(name)
     if scenario.newmark:
         from hazardmap.scenarios.newmark import displacement_classes
 

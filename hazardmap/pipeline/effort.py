@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from hazardmap.mapping.cases import READINGS, Study
+from hazardmap.mapping.cases import READINGS, Case, Study
+from hazardmap.mapping.search3d.limits import DENSITIES, ellipsoids_per_square_metre
 from hazardmap.mapping.sweep.levels import QUALITIES, trials_per_square_metre
 from hazardmap.mapping.tiles import Cache, divide_grid
 from hazardmap.pipeline.records import Plan
@@ -11,18 +12,24 @@ from hazardmap.pipeline.workspace import STARTED
 from hazardmap.results import Run, TileCounts
 from hazardmap.scenarios.rainstorm import Rainstorm
 
-TRIALS_PER_SECOND = 5e6  # on one core, in one soil; see docs/performance.md
+TRIALS_PER_SECOND, ELLIPSOIDS_PER_SECOND = 5e6, 2e5  # on one core, in one soil; see docs/performance.md
 
 
-def _trials(study: Study, quantity: str, cells: float) -> float:
+def _trials(study: Study, case: Case, quantity: str, cells: float) -> float:
     """On this many of the cells on which slides are solved."""
     analysis, size = study.project.analysis, study.solving.grid.cell_size
-    quality = QUALITIES["draft" if quantity in READINGS else analysis.quality]
-    return cells * size**2 * trials_per_square_metre(size, analysis.max_length, quality)
+    quality = "draft" if quantity in READINGS else analysis.quality
+    if case.limits_3d:
+        return cells * size**2 * ellipsoids_per_square_metre(size, case.limits_3d, DENSITIES[quality])
+    return cells * size**2 * trials_per_square_metre(size, analysis.max_length, QUALITIES[quality])
 
 
-def sweep_seconds(study: Study, quantity: str, cells: int, layers: int) -> float:
-    return round(_trials(study, quantity, cells) * (1 + layers) / 2 / TRIALS_PER_SECOND, 2)
+def _seconds(study: Study, case: Case, quantity: str, cells: float) -> float:
+    return _trials(study, case, quantity, cells) / (ELLIPSOIDS_PER_SECOND if case.limits_3d else TRIALS_PER_SECOND)
+
+
+def sweep_seconds(study: Study, case: Case, quantity: str, cells: int, layers: int) -> float:
+    return round(_seconds(study, case, quantity, cells) * (1 + layers) / 2, 2)
 
 
 def storm_seconds(storm: Rainstorm | None, cells: float) -> float:
@@ -43,17 +50,17 @@ def sweep_megabytes(shape: Sequence[int]) -> int:
 
 def estimate(study: Study, analysed_share: float) -> dict[str, float]:
     """The size of a run from nothing, roughly."""
-    grid, maps = study.grid, [quantity for case in study.cases.values() for quantity in case.maps]
+    grid, maps = study.grid, [(case, quantity) for case in study.cases.values() for quantity in case.maps]
     cells = grid.height * grid.width
-    trials = sum(_trials(study, quantity, cells * study.divisions**2 * analysed_share) for quantity in maps)
     solved = cells * study.divisions**2 * analysed_share
+    trials, seconds = (sum(effort(study, *one, solved) for one in maps) for effort in (_trials, _seconds))
     in_storms = sum(storm_seconds(case.storm, solved) for case in study.cases.values())
     return {
         "cells": cells,
         "tiles": len(divide_grid(grid, study.project.analysis, study.divisions)),
         "scenarios": len(study.cases),
         "trial_surfaces": int(float(f"{trials:.2g}")),
-        "core_minutes": round(0.3 + (trials / TRIALS_PER_SECOND + in_storms) / 60, 1),
+        "core_minutes": round(0.3 + (seconds + in_storms) / 60, 1),
         "disk_mb": round(5 + cells * (35 + 30 * len(maps)) / 1e6),
     }
 

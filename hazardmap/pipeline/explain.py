@@ -86,7 +86,9 @@ def _slide(found: Governing) -> dict[str, Any]:
     names = ("method", "depth", "length", "azimuth", "line", "ends", "section", "surface")
     mechanism = None if isnan(found.value) else found.mechanism.name.lower()
     flags = [str(flag.name).lower() for flag in found.flags]
-    return {"mechanism": mechanism, "flags": flags} | {name: getattr(found, name) for name in names} | (found.solid or {})
+    return (
+        {"mechanism": mechanism, "flags": flags} | {name: getattr(found, name) for name in names} | (found.solid or {})
+    )
 
 
 def _published(study: Study, folder: str, name: str, cell: Window) -> float | None:

@@ -60,11 +60,14 @@ def chosen_scenario(project: Project, name: str | None) -> str:
     scenarios = project.scenarios
     if name is None:
         ranks = {
-            n: (bool(_hypothetical(s)), not s.storm, not s.water, not has_trigger(s)) for n, s in scenarios.items()
+            n: (bool(_hypothetical(s)) or project.dimensions_of(n) == 3, not s.storm, not s.water, not has_trigger(s))
+            for n, s in scenarios.items()
         }
         name = min(ranks, key=ranks.__getitem__)
     if name not in scenarios:
         raise InputError(Message("calibration.no_scenario", name=name, names=", ".join(scenarios)))
+    if project.dimensions_of(name) == 3:
+        raise InputError(Message("three_d.no_calibration", scenario=name))
     if key := _hypothetical(scenarios[name]):
         raise InputError(Message("calibration.hypothetical", name=name, key=key))
     return name

@@ -18,7 +18,7 @@ from hazardmap.publish.legend import NOT_ANALYSED, map_legend
 from hazardmap.publish.mapframe import METRES_PER_POINT, MapFrame, sample, worst_ranks
 from hazardmap.publish.report_maps import data_url
 from hazardmap.publish.sheet import ALERT, INK, Box
-from hazardmap.publish.terms import cause_names, standing_ground_warning
+from hazardmap.publish.terms import cause_names, scenario_alert
 from hazardmap.publish.web.georeference import Georeference
 from hazardmap.results import MapRecord, rasters
 from hazardmap.results.codes import CAUSES
@@ -63,7 +63,7 @@ def folium_map(folder: Path, record: MapRecord, tiles: str | None = None) -> fol
     name, opacity = text("terms.landslide_hazard", language), 0.8 if tiles else 1
     folium.raster_layers.ImageOverlay(_png(picture), bounds, pixelated=False, name=name, opacity=opacity).add_to(page)
     _Panel("topright", _legend(record, reach.exists(), frame.is_reduced)).add_to(page)
-    told = (record.notice, *record.alerts, standing_ground_warning(record.name, about, language))
+    told = (record.notice, *record.alerts, scenario_alert(record.name, about, language))
     alerts = [words for words in told if words]
     if alerts:
         style = f"{_PANEL}color:{ALERT};font-weight:bold;width:210px"

@@ -23,7 +23,7 @@ from hazardmap.publish.terms import (
     cause_names,
     crs_name,
     number,
-    standing_ground_warning,
+    scenario_alert,
 )
 from hazardmap.results import MapRecord, ZoningRecord, rasters
 from hazardmap.results.classes import hectares
@@ -115,7 +115,7 @@ class _Panel:
         write(text("page.proposal_note", language) if about.earthworks else None, 7.8, ALERT, bold=True)
         for condition in about.conditions:
             write(condition.to(language), 7.3, gap=2)
-        for warning in (*record.alerts, standing_ground_warning(record.name, about, language)):
+        for warning in (*record.alerts, scenario_alert(record.name, about, language)):
             write(warning, 7.5, ALERT, bold=True)
 
         heading(text("report.legend", language))
@@ -134,7 +134,9 @@ class _Panel:
         facts["method"] = text(f"terms.method_{search.method}", language)
         facts["cell"] = number(round(record.grid.cell_size, 2), language)
         method = [text("report.map_method", language, **facts)]
-        if depth := search.bed_depth:
+        if about.dimensions == 3:  # its conditions give the rest
+            method = [text("three_d.sheet", language, cell=facts["cell"])]
+        elif depth := search.bed_depth:
             method.append(text("report.to_bed", language, depth=number(depth, language)))
         if finer := search.finer_cell_size:
             method.append(text("report.solved_finer", language, size=number(round(finer, 2), language)))

@@ -80,13 +80,19 @@ def method(results: ReportData) -> list[Block]:
     sweep = say("method_sweep", cell=results.number(run.grid.cell_size).text)
     if finer := run.search.finer_cell_size:
         sweep += " " + say("solved_finer", size=results.number(finer).text)
-    told = [sweep, say("method_solver", method=results.method), *tables.strength_method(results)]
+    solid = {name: about.method for name, about in run.scenarios.items() if about.dimensions == 3}
+    told = [sweep, say("method_solver", method=results.method)] * (len(solid) < len(run.scenarios))
+    for method in set(solid.values()):
+        told.append(say("three_d.method_report", names=", ".join(solid), method=say(f"terms.method_{method}")))
+    told += tables.strength_method(results)
     if reach := run.settings.get("reach"):
         angle, distance = (results.number(reach[key]).text for key in ("travel_angle", "max_distance"))
         told.append(
             say("method_reach" if reach["travel_angle"] else "method_reach_by_volume", angle=angle, distance=distance)
         )
     lengths = ("min_depth", "max_depth", *["bed_depth"] * bool(run.search.bed_depth), "max_length", "shallow_depth")
+    if len(solid) == len(run.scenarios):
+        lengths = ("min_depth", "shallow_depth")
     search = [
         *((say(key), f"{results.number(analysis[key]).text} m") for key in lengths),
         (say("quality"), results.word("report.quality", analysis["quality"])),

@@ -52,6 +52,8 @@ def works_used(results: ReportData) -> Iterator[str]:
 
 
 def _of_scenario(scenario: dict[str, Any], about: ScenarioRecord) -> Iterator[str]:
+    if about.dimensions == 3:
+        yield from ("hungr", "reid")
     if seismic := scenario.get("seismic"):
         yield seismic["code"]
     if scenario.get("newmark"):

@@ -7,7 +7,7 @@ from hazardmap.publish.report_blocks import Block, Heading, Paragraph, listed
 from hazardmap.publish.report_maps import Atlas
 from hazardmap.publish.report_storm import threshold
 from hazardmap.publish.tables import Cell, ReportData, Table, grouped
-from hazardmap.publish.terms import class_name, standing_ground_warning
+from hazardmap.publish.terms import class_name, scenario_alert
 from hazardmap.publish.zoning import is_proposal
 from hazardmap.results.codes import ANY
 
@@ -43,7 +43,7 @@ def scenarios(results: ReportData, atlas: Atlas) -> list[Block]:
         blocks.append(Heading(": ".join(filter(None, (say("scenario_named", scenario=name), about.description)))))
         if is_proposal(results.run, name):
             blocks.append(Paragraph(say("proposal"), "callout"))
-        if alarm := standing_ground_warning(name, about, language):
+        if alarm := scenario_alert(name, about, language):
             blocks.append(Paragraph(alarm, "alarm"))
         blocks += listed([condition.to(language) for condition in about.conditions])
         blocks += [*atlas.of_scenario(name), *threshold(results, name), *tables.balance(results, name)]

@@ -13,7 +13,7 @@ from hazardmap.publish.report_blocks import Block, Figure, Heading, Items, Parag
 from hazardmap.publish.report_maps import Atlas
 from hazardmap.publish.report_standing import Standing
 from hazardmap.publish.tables import NOTHING, Cell, ReportData, Row, Table, grouped
-from hazardmap.publish.terms import class_name, standing_ground_warning
+from hazardmap.publish.terms import class_name, scenario_alert
 from hazardmap.publish.zoning import is_proposal, left_out
 from hazardmap.results import ZoningRecord
 from hazardmap.results.classes import class_names
@@ -80,7 +80,7 @@ def _alarms(standing: Standing) -> Iterator[str]:
         yield results.say("zoning.left_out", names=results.some(map(results.titled, others)))
     if run.settings["inputs"].get("landslides") and not (run.zoning and run.zoning.landslides):
         yield results.say("zoning.without_landslides")
-    suspects = (standing_ground_warning(name, about, run.language) for name, about in run.scenarios.items())
+    suspects = (scenario_alert(name, about, run.language) for name, about in run.scenarios.items())
     yield from list(filter(None, suspects))[:1]
 
 

@@ -22,7 +22,18 @@ COLUMNS = (
     *("section", "scenario", "fs", "class", "map_fs", "map_class"),
     *("distance", "x", "y", "angle", "length", "depth", "reason"),
 )
-REASONS = ("oblique", "beyond", "beside", "thin_soil", "storm", "drawn", "unsolved", "section_lower", "not_analysed")
+REASONS: tuple[str, ...] = (
+    "oblique",
+    "beyond",
+    "beside",
+    "thin_soil",
+    "storm",
+    "drawn",
+    "unsolved",
+    "section_lower",
+    "not_analysed",
+)
+REASONS += ("three_dimensions",)
 AGREEMENT = 0.02  # two values this close, in one class, need no reason
 ALIGNED = 15  # degrees: the sweep's own bearings are up to this far apart
 
@@ -116,7 +127,7 @@ def _on_line(own: float | None, about: ScenarioRecord, line: _Line, fs: Reader, 
     elif abs(min(own, FS_CAP) - least) <= AGREEMENT * least and np.ptp(classify([own, least], about.limits)) == 0:
         reasons = []
     elif own < least:
-        reasons = ["section_lower"]
+        reasons = ["three_dimensions" if about.dimensions == 3 else "section_lower"]
     else:
         overruns = covered[0] == 0 or covered[-1] == len(values) - 1 or slide["length"] > line.distance[-1]
         reasons = ["storm"] * bool(about.storm) + _why_lower(slide, found.get("angle") or 0, overruns)

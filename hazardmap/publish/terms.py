@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from hazardmap.results import ScenarioRecord
-from hazardmap.strings import chapter, text
+from hazardmap.strings import Message, chapter, text
 
 LIMITS = tuple(f"terms.{key}" for key in chapter("terms") if key.startswith("limit_"))
 
@@ -77,9 +77,17 @@ def crs_name(crs: str) -> str:
     return system.name if system.name != "unknown" else f"{system.coordinate_operation.method_name}"  # type: ignore[union-attr]
 
 
-def standing_ground_warning(name: str, scenario: ScenarioRecord, language: str) -> str | None:
-    """What to say if much ground fails in a scenario that has no trigger."""
-    if not scenario.is_suspect:
-        return None
+def higher_in_3d(name: str, scenario: ScenarioRecord, advises: bool = False) -> Message:
+    """What a scenario in three dimensions does to the classes, and by how much if that is known."""
+    words = Message("three_d.runs_higher", name=name)
+    if ratio := scenario.ratio_to_2d:
+        return words + " " + Message("three_d.ratio", **ratio.model_dump())
+    return words + " " + Message("three_d.not_compared") if advises else words
+
+
+def scenario_alert(name: str, scenario: ScenarioRecord, language: str) -> str | None:
+    """What to say if much ground fails in a scenario that has no trigger, or if it has three dimensions."""
     share = percent(scenario.share_below_one or 0, language)
-    return text("terms.standing_ground_fails", language, scenario=name, share=share)
+    told = [text("terms.standing_ground_fails", language, scenario=name, share=share)] * scenario.is_suspect
+    told += [higher_in_3d(name, scenario).to(language)] * (scenario.dimensions == 3)
+    return " ".join(told) or None

@@ -3,7 +3,7 @@
 from typing import Any
 
 from hazardmap.publish.legend import hazard_legend
-from hazardmap.publish.terms import area_text, standing_ground_warning
+from hazardmap.publish.terms import area_text, scenario_alert
 from hazardmap.results import MapRecord, Run, Words
 from hazardmap.strings import LANGUAGES, text
 
@@ -52,7 +52,7 @@ def zoning_alerts(run: Run) -> list[str]:
     about, language = run.zoning, run.language
     assert about is not None
     alerts = [text("zoning.proposed", language, names=", ".join(about.proposed)) if about.proposed else None]
-    alerts += [standing_ground_warning(name, run.scenarios[name], language) for name in about.scenarios]
+    alerts += [scenario_alert(name, run.scenarios[name], language) for name in about.scenarios]
     return [words for words in alerts if words]
 
 

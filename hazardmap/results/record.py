@@ -167,10 +167,28 @@ class EarthworksRecord(Volumes):
     assets: list[ChangedAsset] = []
 
 
+class RatioTo2D(Record):
+    """The FS in three dimensions over that of the scenario ``twin`` on sections: its 5th, 50th and 95th percentiles."""
+
+    twin: str
+    low: float
+    median: float
+    high: float
+    hectares: float  # in a better class in three dimensions
+
+
 class ScenarioRecord(Record):
     """A scenario. ``share_below_one`` and ``doubt`` are known once its rasters are written."""
 
-    optional = ("displacement_classes", "performance_classes", "balance", "before", "earthworks", "storm")
+    optional: ClassVar[tuple[str, ...]] = (
+        "displacement_classes",
+        "performance_classes",
+        "balance",
+        "before",
+        "earthworks",
+        "storm",
+    )
+    optional += ("dimensions", "method", "ratio_to_2d")
 
     folder: FolderName
     description: str | None = None
@@ -183,6 +201,9 @@ class ScenarioRecord(Record):
     before: str | None = None  # the same scenario without works, or else without earthworks
     earthworks: EarthworksRecord | None = None  # with them, it is a proposal and not the ground as it is
     storm: StormRecord | None = None  # a real one
+    dimensions: int | None = None  # of its slides, if not 2
+    method: str | None = None  # of slides in three dimensions
+    ratio_to_2d: RatioTo2D | None = None
     share_below_one: float | None = None
     doubt: DoubtedAreas = {}
 

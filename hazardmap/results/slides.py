@@ -37,6 +37,7 @@ COLUMNS = {
     **{"start": 256, "span": 256, "log_bulge": 4096, "depth": 20, "plane_depth": 4096, "kh": 10_000, "kv": 10_000},
 }
 SHAPE_STEPS = 8192  # to a metre, of the numbers that `Trait.POLYLINE` and `Trait.ON_BEDS` add
+OUTLINE_POINTS = 40  # of a `Trait.SOLID`
 BOTTOM = -1  # the `floor` of a slide that is cut off at the firm bottom
 
 Put = Callable[[str, bytes], None]
@@ -49,6 +50,7 @@ class Kind(IntEnum):
     SWEPT = 1  # between two stations of a section of the sweep
     PLANE = 2  # the infinite slope under one cell, at the base of layer `floor` or else at `plane_depth`
     WHOLE = 3
+    SOLID = 4  # in three dimensions: `start` and `span` are its place, `axis` its azimuth, `log_bulge` its volume's log
 
 
 class Trait(IntFlag):
@@ -59,6 +61,7 @@ class Trait(IntFlag):
     POLYLINE = 16  # its shape has nine vertices: each one's metres from `start`, and depth
     ON_BEDS = 32  # its shape has a bedding plane: its depth at the first end, and its rise to the other
     OUTLINE_ONLY = 64  # its section cannot be made from the ground that is kept
+    SOLID = 128  # its shape has seven measures, then its outline; see `mapping.kept.solids`
 
 
 def _bytes_apart(numbers: NDArray[Any]) -> bytes:

@@ -42,7 +42,9 @@ def _gather(element: Any, builder: Any, array: Any, row: Any, col: Any) -> Any:
     picked = ir.VectorType(element, LANES)(ir.Undefined)
     for lane in map(_INDEX, range(LANES)):
         address = builder.gep(raster.data, [builder.zext(builder.extract_element(index, lane), ir.IntType(64))])
-        picked = builder.insert_element(picked, builder.load(builder.bitcast(address, element.as_pointer()), align=4), lane)
+        picked = builder.insert_element(
+            picked, builder.load(builder.bitcast(address, element.as_pointer()), align=4), lane
+        )
     return picked
 
 

@@ -82,7 +82,10 @@ def _given(terrain: Terrain, centres: Floats, semi_axes: ArrayLike, azimuth: flo
     if azimuth is not None and not (isinstance(azimuth, Real) and isfinite(azimuth)):
         raise InputError(f"azimuth: {azimuth!r} is no angle; give degrees clockwise from north, or leave it out.")
     given, size = np.zeros(len(centres), GIVEN), terrain.ground.cell_size
-    given["row"], given["col"] = (terrain.north - centres[:, 1]) / size - 0.5, (centres[:, 0] - terrain.west) / size - 0.5
+    given["row"], given["col"] = (
+        (terrain.north - centres[:, 1]) / size - 0.5,
+        (centres[:, 0] - terrain.west) / size - 0.5,
+    )
     given["along"], given["across"], given["vertical"] = np.asarray(semi_axes)
     given["z"], given["floor"], given["azimuth"] = centres[:, 2], floor, nan if azimuth is None else radians(azimuth)
     given[list(EXTENT)] = nan
@@ -129,7 +132,11 @@ def factor_of_safety_3d(
         raise SectionError("surface: give a Sphere or an Ellipsoid.")
     if surface.extent and azimuth is None:
         raise SectionError("surface, extent: it is measured along the motion; give the `azimuth` too.")
-    code, centre, plot = _method_code(method), np.array([[surface.x, surface.y, surface.z]], float), new_plot(terrain.ground)
+    code, centre, plot = (
+        _method_code(method),
+        np.array([[surface.x, surface.y, surface.z]], float),
+        new_plot(terrain.ground),
+    )
     given = _given(terrain, centre, surface.semi_axes, azimuth, _floor(terrain, surface.cut_off))
     if surface.extent:
         given[list(EXTENT)] = tuple(surface.extent)
@@ -155,7 +162,10 @@ def factor_of_safety_3d(
 
 
 def factors_of_safety_3d(
-    terrain: Terrain, spheres: ArrayLike | Sequence[Sequence[float]], method: str = "bishop", azimuth: float | None = None
+    terrain: Terrain,
+    spheres: ArrayLike | Sequence[Sequence[float]],
+    method: str = "bishop",
+    azimuth: float | None = None,
 ) -> Floats:
     """The FS of many spheres, each a row of x, y, z and radius; NaN for one that has none.
 

@@ -110,7 +110,10 @@ def _add_column(
         tan_across = load(plot.tilt[layer + 1], point) * (1 / grid.dv)
     else:
         base, tan_alpha, tan_across = _on_ellipsoid(grid, shape, u_at, v_at, part.share)
-    area, level = where(part.share > LEAST_SHARE, part.share * (grid.du * grid.dv), 0.0), _level_in(plot, 0, point, part)
+    area, level = (
+        where(part.share > LEAST_SHARE, part.share * (grid.du * grid.dv), 0.0),
+        _level_in(plot, 0, point, part),
+    )
     height = max(level - base, 0.0)
     table = _level_in(plot, water, point, part) - base if ground.water_depth.size else 0 * base - FAR_BELOW
     top, head = height, max(table, 0.0)

@@ -187,6 +187,8 @@ def is_at_edge(plot: Plot) -> bool:
     grid = plot.grid[0]
     for j in range(1, grid.rows - 1):
         unknown = ~(grid.known[j - 1] & grid.known[j] & grid.known[j + 1]) & (1 << grid.points) - 1
-        if widened(widened(grid.mass[j])) & unknown or grid.mass[j] and -1 in (grid.inside[j - 1], grid.inside[j + 1]):
+        if widened(widened(grid.mass[j])) & unknown or (
+            grid.mass[j] and -1 in (grid.inside[j - 1], grid.inside[j + 1])
+        ):
             return True
     return False

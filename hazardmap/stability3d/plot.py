@@ -32,7 +32,10 @@ def places_at(ground: Ground, frame: Frame, u: Number, v: Number) -> Places:
 @inlined
 def interpolate(raster: Singles, at: Places) -> Number:
     """Bilinear, between the centres of cells."""
-    (upper, upper_right), (lower, lower_right) = pick_pair(raster, at.row, at.col), pick_pair(raster, at.row + 1, at.col)
+    (upper, upper_right), (lower, lower_right) = (
+        pick_pair(raster, at.row, at.col),
+        pick_pair(raster, at.row + 1, at.col),
+    )
     upper, lower = upper + at.across * (upper_right - upper), lower + at.across * (lower_right - lower)
     return upper + at.down * (lower - upper)
 

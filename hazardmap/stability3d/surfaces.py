@@ -56,7 +56,9 @@ class Ellipsoid:
         if min(self.semi_axes) <= 0:
             raise SectionError(fault)
         if self.extent is not None:
-            fault = "surface, extent: give four numbers, with the second above the first and the fourth above the third."
+            fault = (
+                "surface, extent: give four numbers, with the second above the first and the fourth above the third."
+            )
             object.__setattr__(self, "extent", extent := _numbers(self.extent, 4, fault))
             if extent[0] >= extent[1] or extent[2] >= extent[3]:
                 raise SectionError(fault)

@@ -249,6 +249,9 @@ zoom_to_slide: {en: Zoom to it, es: Acercar}
 enlarge_slide: {en: Larger, es: Más grande}
 save_section: {en: Save the section file, es: Guardar la sección}
 solve_saved: {en: "To solve the saved file again:", es: "Para calcular de nuevo el archivo guardado:"}
+solid_note:
+  en: "The slide has three dimensions, and holds {volume}\_m³. The map shows its own outline. This is its middle section, which alone has another FS."
+  es: "El deslizamiento tiene tres dimensiones, y un volumen de {volume}\_m³. El mapa muestra su propio contorno. Esta es su sección central, que por sí sola tiene otro FS."
 outline_note:
   en: The slide is solved on this section, which is drawn to true scale. Its width on the map is assumed.
   es: El deslizamiento se calcula en esta sección, dibujada sin exageración vertical. Su anchura en el mapa es supuesta.

@@ -43,6 +43,7 @@ raster_beta: {en: Reliability index, es: Índice de confiabilidad}
 raster_pf: {en: Probability of failure, es: Probabilidad de falla}
 raster_performance: {en: Performance level, es: Nivel de desempeño}
 raster_ground_change: {en: Cut and fill, es: Corte y relleno}
+raster_volume: {en: Volume of the slide, es: Volumen del deslizamiento}
 raster_failure_time: {en: Time to failure, es: Tiempo hasta la falla}
 raster_critical_intensity: {en: Rain that fails the soil, es: Lluvia que hace fallar el suelo}
 raster_annual_pf: {en: Annual probability of failure, es: Probabilidad anual de falla}

@@ -14,6 +14,9 @@ hazard:
 slide:
   en: The governing slide's depth (m), length (m), azimuth (degrees from grid north), mechanism and flags
   es: Profundidad (m), longitud (m), azimut (grados desde el norte de cuadrícula), mecanismo e indicadores del deslizamiento crítico
+volume:
+  en: The governing slide's volume (m³); no data where there is none, or an infinite slope stands in
+  es: Volumen (m³) del deslizamiento crítico; sin datos donde no lo hay, o lo sustituye un talud infinito
 doubt:
   en: The sum of the flags of doubt; 0 for none
   es: La suma de los indicadores de duda; 0 si no hay ninguno
@@ -88,6 +91,7 @@ needs_newmark: {en: the scenario has `newmark`, es: el escenario tiene `newmark`
 needs_probability: {en: the scenario has `probability`, es: el escenario tiene `probability`}
 needs_periods: {en: the scenario's storm has `periods`, es: la tormenta del escenario tiene `periods`}
 needs_durations: {en: the scenario's storm has `periods` and `durations`, es: la tormenta del escenario tiene `periods` y `durations`}
+needs_dimensions: {en: "the scenario has `dimensions: 3`", es: "el escenario tiene `dimensions: 3`"}
 needs_earthworks: {en: the scenario has `earthworks`, es: el escenario tiene `earthworks`}
 needs_annual_probability: {en: a scenario states an annual probability, es: algún escenario indica una probabilidad anual}
 needs_susceptibility: {en: "`susceptibility` is on", es: "`susceptibility` está activado"}

@@ -5,6 +5,12 @@ fellenius:
 bishop:
   en: &bishop "Bishop, A. W. (1955). The use of the slip circle in the stability analysis of slopes. Géotechnique, 5(1), 7–17."
   es: *bishop
+hungr:
+  en: &hungr "Hungr, O. (1987). An extension of Bishop's simplified method of slope stability analysis to three dimensions. Géotechnique, 37(1), 113–117."
+  es: *hungr
+reid:
+  en: &reid "Reid, M. E., Christian, S. B., Brien, D. L. & Henderson, S. T. (2015). Scoops3D: software to analyze three-dimensional slope stability throughout a digital landscape. U.S. Geological Survey Techniques and Methods, 14-A1."
+  es: *reid
 janbu:
   en: &janbu "Janbu, N. (1973). Slope stability computations. Embankment-Dam Engineering: Casagrande Volume (R. C. Hirschfeld & S. J. Poulos, eds.), 47–86. Wiley."
   es: *janbu

@@ -538,6 +538,10 @@ why_unsolved: {en: Section not solved, es: Sección sin resolver}
 because_unsolved:
   en: No admissible surface was solved on the section.
   es: En la sección no se resolvió ninguna superficie admisible.
+why_three_dimensions: {en: Map is in 3D, es: El mapa es en 3D}
+because_three_dimensions:
+  en: The map's slides have three dimensions, so their sides help to hold them. A section counts no such help.
+  es: Los deslizamientos del mapa tienen tres dimensiones, y sus flancos ayudan a sostenerlos. Una sección no cuenta esa ayuda.
 why_section_lower: {en: Section is lower, es: La sección da menos}
 because_section_lower:
   en: >-

@@ -150,8 +150,8 @@ limit_inputs:
   en: The map is only as good as its terrain, geology, strengths and groundwater. Later cuts, fills and leaks are not in it.
   es: El mapa vale lo que valen sus datos de relieve, geología, resistencia y agua subterránea. No recoge cortes, rellenos ni fugas posteriores.
 limit_sections:
-  en: Slides are solved by limit equilibrium on two-dimensional sections, within the stated depth and length.
-  es: Los deslizamientos se calculan por equilibrio límite en secciones bidimensionales, hasta la profundidad y la longitud indicadas.
+  en: Slides are solved by limit equilibrium within the stated limits of size, on two-dimensional sections unless a scenario says otherwise.
+  es: Los deslizamientos se calculan por equilibrio límite hasta el tamaño indicado, en secciones bidimensionales salvo que un escenario indique otra cosa.
 limit_processes:
   en: Rockfall, toppling, debris flows, liquefaction and erosion are not modelled.
   es: No se modelan caídas de rocas, volcamientos, flujos de detritos, licuación ni erosión.

@@ -23,15 +23,26 @@ searched:
 from_volume: {en: "{least:,.0f} m³ or more", es: "{least:,.0f} m³ o más"}
 between_volumes: {en: "{least:,.0f} to {most:,.0f} m³", es: "{least:,.0f} a {most:,.0f} m³"}
 runs_higher:
-  en: "Factors of safety run higher in three dimensions than on sections, so class limits made for sections are less safe here."
-  es: "Los factores de seguridad en tres dimensiones son mayores que en secciones, por lo que los límites de clase pensados para secciones son aquí menos seguros."
+  en: "Scenario {name} is solved in 3D. Its factors of safety run higher than on sections, so class limits made for 2D are less safe in it."
+  es: "El escenario {name} se calcula en 3D. Sus factores de seguridad son mayores que en secciones, por lo que los límites de clase pensados para 2D son en él menos seguros."
 not_compared:
   en: "To measure by how much, add the same scenario with `dimensions: 2`."
   es: "Para medir cuánto, añada el mismo escenario con `dimensions: 2`."
 ratio:
   en: "The FS in 3D is {median:.2f} times that of scenario {twin} in 2D (the median; {low:.2f} to {high:.2f} on nine tenths of the ground). {hectares:,.2f} ha have a better class in 3D."
   es: "El FS en 3D es {median:.2f} veces el del escenario {twin} en 2D (mediana; de {low:.2f} a {high:.2f} en nueve décimas partes del terreno). {hectares:,.2f} ha tienen mejor clase en 3D."
-of_scenario: {en: "Scenario {scenario}:", es: "Escenario {scenario}:"}
+sheet:
+  en: "Each cell of {cell} m holds the lowest factor of safety (FS) of any trial slide that includes it."
+  es: "Cada celda de {cell} m contiene el menor factor de seguridad (FS) de los deslizamientos de prueba que la incluyen."
+method_report:
+  en: >-
+    In {names}, slides are ellipsoids in three dimensions, whole or cut off along the base of a layer. They are tried at many
+    sizes and places, and solved on columns ({method}; Hungr 1987). Each cell keeps the lowest FS of any slide that
+    includes it, with that slide's own outline and volume. The limits of their size are given with each scenario.
+  es: >-
+    En {names}, los deslizamientos son elipsoides en tres dimensiones, enteros o cortados por la base de una capa. Se prueban
+    muchos tamaños y lugares, y se calculan por columnas ({method}; Hungr 1987). Cada celda conserva el menor FS de los
+    deslizamientos que la incluyen, con su propio contorno y volumen. Los límites de su tamaño figuran con cada escenario.
 
 volume: {en: "It has three dimensions, and holds {volume:,.0f} m³.", es: "Tiene tres dimensiones, y un volumen de {volume:,.0f} m³."}
 section_fs:
@@ -40,4 +51,3 @@ section_fs:
 with_json:
   en: "In three dimensions these are the middle section; `terrain` and `surface_3d` give the map's FS in `hazardmap.factor_of_safety_3d`."
   es: "En tres dimensiones son la sección central; `terrain` y `surface_3d` dan el FS del mapa en `hazardmap.factor_of_safety_3d`."
-figure_label: {en: "{method}, 3D", es: "{method}, 3D"}

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image, ImageColor
 
 from hazardmap.publish.printed import write_maps
-from hazardmap.publish.terms import standing_ground_warning
+from hazardmap.publish.terms import scenario_alert
 from hazardmap.results import ScenarioRecord
 from tests.mapping.result_folders import save
 
@@ -59,7 +59,7 @@ def test_long_notes_lengthen_the_sheet_and_are_not_cut(invented):
 )
 def test_failing_ground_is_suspect_only_without_a_trigger(share, triggered, warns):
     scenario = ScenarioRecord(folder="a", classes=[], share_below_one=share, triggered=triggered)
-    assert ("20% of the ground" in (standing_ground_warning("a", scenario, "en") or "")) == warns
+    assert ("20% of the ground" in (scenario_alert("a", scenario, "en") or "")) == warns
 
 
 def test_doubt_is_hatched_where_the_raster_has_it(doubted):

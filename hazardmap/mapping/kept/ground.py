@@ -70,7 +70,7 @@ def write_ground(study: Study, scenario: str, put: Put) -> dict[str, Any]:
     lengths, steps = _length_steps(grid.cell_size), {}
     columns: dict[tuple[int, ...], int] = {}
     for block in grid.blocks():
-        patch = Patch(study, block, scenario=scenario)
+        patch = Patch(study, block, scenario=scenario, limits_3d=case.limits_3d)
         terrain = patch.terrain(scenario)
         grids = {"elevation": (terrain.elevation, lengths), "column": (_columns(patch, terrain, case.fill, columns), 1)}
         # A block holds only its own layers. The base of one that is absent is that of the layer above it.

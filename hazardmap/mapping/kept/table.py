@@ -37,7 +37,7 @@ class TileSlides:
 
     @cached_property
     def tile(self) -> Tile:
-        return Tile(self.study, self.window)
+        return Tile(self.study, self.window, self.scenario)
 
     @cached_property
     def task(self) -> Task:

@@ -15,7 +15,7 @@ from hazardmap.mapping.governing import of_drawn
 from hazardmap.mapping.kept.ground import can_keep, write_ground
 from hazardmap.mapping.kept.table import ROW, TileSlides, in_steps
 from hazardmap.mapping.sweep.levels import QUALITIES, plan_levels
-from hazardmap.mapping.tiles import Solved
+from hazardmap.mapping.tiles import Solved, has_volumes
 from hazardmap.results import SLIDE_WIDTH, Flag, Mechanism
 from hazardmap.results.slides import VERSION, Kind, Put, packed_json, packed_slides, slides_writer
 
@@ -72,7 +72,13 @@ class SlideWriter:
                 rows["kind"][number], rows["line"][number] = Kind.WHOLE, self._drawn_number(painted[number], fs[number])
             planes, swept = (np.flatnonzero(governs & one) for one in (is_plane, ~is_plane & ~is_drawn))
             rows[planes] = tile.planes(painted[planes])
-            rows[swept], found = tile.swept(painted[swept], fs[swept])
+            if has_volumes(painted):
+                from hazardmap.mapping.kept.solids import solid_rows
+
+                grid = self.study.solving.grid
+                rows[swept], found = solid_rows(grid, tile.task, tile.slots, painted[swept], self.has_ground)
+            else:
+                rows[swept], found = tile.swept(painted[swept], fs[swept])
             shapes = {int(swept[number]): shape for number, shape in found.items()}
         table, same = in_steps(rows), np.arange(len(rows))
         planes = np.flatnonzero(rows["kind"] == Kind.PLANE)

@@ -91,7 +91,15 @@ def _mark_mass(canvas: Canvas, plot: Plot) -> None:
 
 @kernel
 def paint(
-    canvas: Canvas, ground: Ground, plot: Plot, frame: Frame, shape: Shape, screened_kind: int, kind: int, screened: float, fs: float
+    canvas: Canvas,
+    ground: Ground,
+    plot: Plot,
+    frame: Frame,
+    shape: Shape,
+    screened_kind: int,
+    kind: int,
+    screened: float,
+    fs: float,
 ) -> bool:
     """Put the next slide on the cells that it lowers, and say whether there were any.
 
@@ -99,7 +107,12 @@ def paint(
     only say whether any cell would.
     """
     grid, size, is_asking = plot.grid[0], ground.cell_size, kind < 0
-    north, east, u, half = cos(frame.azimuth), sin(frame.azimuth), 0.5 * (frame.u0 + frame.u1), 0.5 * (frame.u1 - frame.u0)
+    north, east, u, half = (
+        cos(frame.azimuth),
+        sin(frame.azimuth),
+        0.5 * (frame.u0 + frame.u1),
+        0.5 * (frame.u1 - frame.u0),
+    )
     rows = (half * abs(north) + frame.v1 * abs(east)) / size
     cols = (half * abs(east) + frame.v1 * abs(north)) / size
     top, bottom = _span(frame.row + u * north / size, rows, canvas.row, canvas.height)

@@ -38,7 +38,9 @@ def _cells_round(study: Study, ground: Ground, painted: Record) -> Window:
     ends = np.array([grid.cell(*point) for point in on_axis(grid, painted, frame.u0, frame.u1)])
     aside = np.ceil(frame.v1 / grid.cell_size * np.abs([np.sin(frame.azimuth), np.cos(frame.azimuth)])).astype(int) + 2
     first, last = ends.min(axis=0) - aside, ends.max(axis=0) + aside
-    return Window(*first.tolist(), *(last - first + 1).tolist()).overlap(Window(ground.row, ground.col, *ground.elevation.shape))
+    return Window(*first.tolist(), *(last - first + 1).tolist()).overlap(
+        Window(ground.row, ground.col, *ground.elevation.shape)
+    )
 
 
 def _terrain(study: Study, scenario: str, task: Task, ground: Ground, painted: Record) -> dict[str, Any]:
@@ -60,7 +62,10 @@ def _terrain(study: Study, scenario: str, task: Task, ground: Ground, painted: R
         del layers[-1]["base"]
     loads = {name: _listed(raster[cells]) for name in ("ru", "surcharge") if (raster := getattr(ground, name)).size}
     if ground.water_depth.size:
-        loads |= {"water_table": _listed(level - ground.water_depth[cells]), "water_unit_weight": painted["water_weight"]}
+        loads |= {
+            "water_table": _listed(level - ground.water_depth[cells]),
+            "water_unit_weight": painted["water_weight"],
+        }
     west, _, _, north = grid.bounds(window)
     return {
         **{"west": west, "north": north, "cell_size": grid.cell_size},
@@ -92,7 +97,9 @@ def _middle_section(study: Study, scenario: str, task: Task, painted: Record, pl
     gaps, middle = np.flatnonzero(line.column < 0), len(x) // 2
     kept = slice(int(gaps[gaps < middle].max(initial=-1)) + 1, int(gaps[gaps >= middle].min(initial=len(x) - 1)))
     origin, is_wet, profile = float(x[kept.start]), terrain.water_depth.size > 0, line.profile
-    section = section_of(profile, kept, origin, study.cases[scenario].materials, is_wet, painted["depth"] + BELOW_SLIDES)
+    section = section_of(
+        profile, kept, origin, study.cases[scenario].materials, is_wet, painted["depth"] + BELOW_SLIDES
+    )
     section |= {"kh": float(painted["kh"]), "kv": float(painted["kv"])}
     section |= {"water_unit_weight": float(painted["water_weight"])} if is_wet else {}
 

@@ -71,7 +71,9 @@ def plan_levels(cell_size: float, limits: Limits, density: Density) -> list[Leve
         return max(density.spacing * length * max(closer, CLOSEST), min(cell_size, 2 * density.spacing * length))
 
     lengths, least = [0.97 * limits.max_length], min(shortest, limits.max_length / 8)
-    while (length := lengths[-1] / (1 + LENGTH_STEP * min(spacing_of(lengths[-1]) / lengths[-1], density.spacing))) >= least:
+    while (
+        length := lengths[-1] / (1 + LENGTH_STEP * min(spacing_of(lengths[-1]) / lengths[-1], density.spacing))
+    ) >= least:
         lengths.append(length)
     levels: list[Level] = []
     for length in reversed(lengths):
@@ -85,3 +87,8 @@ def halo_cells(cell_size: float, limits: Limits) -> int:
     """How far beyond a cell the ground can bear on its value."""
     tops = (plan_levels(cell_size, limits, density)[0] for density in DENSITIES.values())
     return ceil(max(top.reach + top.radius for top in tops) / cell_size) + 3
+
+
+def ellipsoids_per_square_metre(cell_size: float, limits: Limits, density: Density) -> float:
+    """Roughly how many surfaces the search solves, on one layer of sloping ground."""
+    return sum((6 + 5 * density.rounds) / level.spacing**2 for level in plan_levels(cell_size, limits, density))

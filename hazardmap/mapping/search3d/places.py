@@ -56,7 +56,9 @@ class Setting(NamedTuple):
 
 
 @kernel
-def _offer(canvas: Canvas, ground: Ground, plot: Plot, rules: Rules, row: float, col: float, best: Record, kind: int) -> None:
+def _offer(
+    canvas: Canvas, ground: Ground, plot: Plot, rules: Rules, row: float, col: float, best: Record, kind: int
+) -> None:
     """Solve a trial on a finer plot and paint it, if it might lower any cell."""
     trial = trial_of(best)
     frame = frame_of(row, col, trial, FINE)
@@ -65,7 +67,9 @@ def _offer(canvas: Canvas, ground: Ground, plot: Plot, rules: Rules, row: float,
         return
     lay_plot(ground, plot, frame, True)
     fs, mass, shape, water_weight = attempt(ground, plot, rules, trial, best.across)
-    if not (fs < inf and paint(canvas, ground, plot, frame, shape, kind, kind_of(rules, mass), best.fs, min(fs, FS_CAP))):
+    if not (
+        fs < inf and paint(canvas, ground, plot, frame, shape, kind, kind_of(rules, mass), best.fs, min(fs, FS_CAP))
+    ):
         return
     slide, length = canvas.slides[canvas.used[0]], trial.head - trial.toe
     canvas.used[0] += 1
@@ -73,7 +77,9 @@ def _offer(canvas: Canvas, ground: Ground, plot: Plot, rules: Rules, row: float,
     slide.depth, slide.length, slide.rise = mass.depth, length, rise_of(plot)
     slide.azimuth, slide.mechanism = degrees(trial.azimuth) % 360, COMPOSITE if mass.is_cut_off else ROTATIONAL
     is_large = length > NEAR_LIMIT * rules.max_length or mass.volume > NEAR_LIMIT * rules.max_volume
-    slide.flags = MAX_LENGTH * is_large + MAX_DEPTH * (mass.depth > NEAR_LIMIT * rules.max_depth) + EDGE * is_at_edge(plot)
+    slide.flags = (
+        MAX_LENGTH * is_large + MAX_DEPTH * (mass.depth > NEAR_LIMIT * rules.max_depth) + EDGE * is_at_edge(plot)
+    )
     slide.row, slide.col, slide.kh, slide.kv, slide.water_weight = row, col, rules.kh, plot.grid[0].kv, water_weight
     slide.bearing, slide.toe, slide.head, slide.width, slide.bulge, slide.floor = trial
     slide.u, slide.z, slide.radius, slide.across = shape.u, shape.z + plot.grid[0].datum, shape.along, shape.across
@@ -197,7 +203,8 @@ def search_row(
             continue
         if longer.least.size:
             above = longer.least[
-                floor(down / longer_cells + 0.5) - longer.first_row, floor(across / longer_cells + 0.5) - longer.first_col
+                floor(down / longer_cells + 0.5) - longer.first_row,
+                floor(across / longer_cells + 0.5) - longer.first_col,
             ]
             least[0], least[1] = above[0], above[1]
         _search_place(canvas, ground, plot, setting, level, row, col, least)

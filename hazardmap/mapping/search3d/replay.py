@@ -52,13 +52,20 @@ class Replay:
         cell = (int(np.floor(painted[name] + 0.5)) - getattr(ground, name) for name in ("row", "col"))
         state["datum"], radius = ground.elevation[*cell], float(painted["radius"])
         centre = float(painted["u"]), float(painted["z"] - state["datum"])
-        lay_again(ground, plot, plot_frame(painted), Shape(*centre, radius, painted["across"], radius, int(painted["floor"])))
+        lay_again(
+            ground, plot, plot_frame(painted), Shape(*centre, radius, painted["across"], radius, int(painted["floor"]))
+        )
         middle, count = int(state["rows"]) // 2, int(state["points"])
-        inside, clear = np.flatnonzero(state["mass"][middle] >> np.arange(count) & 1), plot.clearance[ROW * (middle + 1) :]
+        inside, clear = (
+            np.flatnonzero(state["mass"][middle] >> np.arange(count) & 1),
+            plot.clearance[ROW * (middle + 1) :],
+        )
 
         def end(last: int, step: int) -> float:
             beyond = clear[last + step]
-            share = min(clear[last] / (clear[last] - beyond), 1) if np.isfinite(beyond) and beyond < clear[last] else 0.5
+            share = (
+                min(clear[last] / (clear[last] - beyond), 1) if np.isfinite(beyond) and beyond < clear[last] else 0.5
+            )
             return float(state["u0"] + (last + step * share) * state["du"])
 
         outline = outline_of(plot, *on_axis(self.grid, painted, 0)[0], painted["bearing"])

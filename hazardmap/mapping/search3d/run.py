@@ -55,7 +55,11 @@ def painted(task: Task, shortest: float = 0) -> tuple[Canvas, int]:
     (limits, quality), settings = task.search3d or (None, ""), task.settings
     assert limits is not None
     terrain, density = with_beds(task.terrain, settings)[0], DENSITIES[quality]
-    inside = Window(task.row, task.col, *task.wanted.shape).grown(1).inside(Window(terrain.row, terrain.col, *terrain.column.shape))
+    inside = (
+        Window(task.row, task.col, *task.wanted.shape)
+        .grown(1)
+        .inside(Window(terrain.row, terrain.col, *terrain.column.shape))
+    )
     canvas = new_canvas(task.row, task.col, terrain.elevation[inside], task.wanted)
     if not task.wanted.any():
         return canvas, 0

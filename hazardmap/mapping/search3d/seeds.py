@@ -22,7 +22,9 @@ _TURNS = np.arange(32) * (2 * pi / 16) + np.repeat([0, pi / 16], 16)
 RING = (np.array([np.cos(_TURNS), np.sin(_TURNS)]) * np.repeat([0.5, 0.25], 16)).astype(np.float32)
 
 # The best trial so far of one kind.
-BEST = record_type([*((name, "f8") for name in ("fs", *Trial._fields[:-1], "u", "z", "radius", "across")), ("floor", "i8")])
+BEST = record_type(
+    [*((name, "f8") for name in ("fs", *Trial._fields[:-1], "u", "z", "radius", "across")), ("floor", "i8")]
+)
 
 
 @kernel
@@ -73,11 +75,16 @@ def is_floor(ground: Ground, plot: Plot, layer: int) -> bool:
     for i in range(0, grid.points, LANES):
         point = ROW * (grid.rows // 2 + 1) + i
         base, own = load(plot.level[layer + 1], point), lanes(plot.material[layer, point // LANES])
-        stress, is_there = SOIL_WEIGHT * (load(plot.level[0], point) - base), load(plot.level[layer], point) - base > PRESENT
+        stress, is_there = (
+            SOIL_WEIGHT * (load(plot.level[0], point) - base),
+            load(plot.level[layer], point) - base > PRESENT,
+        )
         weak = least_strength(own, stress) if ground.is_modelled else shear_strength(own.cohesion, own.tan_phi, stress)
         for below in range(layer + 1, layers):
             its = lanes(plot.material[below, point // LANES])
-            strong = most_strength(its, stress) if ground.is_modelled else shear_strength(its.cohesion, its.tan_phi, stress)
+            strong = (
+                most_strength(its, stress) if ground.is_modelled else shear_strength(its.cohesion, its.tan_phi, stress)
+            )
             is_next = is_there & (base - load(plot.level[below + 1], point) > PRESENT)
             if any_lane(is_next & (1.05 * weak < strong)):
                 return True

@@ -10,7 +10,16 @@ from numpy.typing import NDArray
 from hazardmap.config.project import BED_DEPTH
 from hazardmap.errors import InputError
 from hazardmap.grid import Window
-from hazardmap.mapping.cases import CAUTIOUS_GROUND, DRAWN_DOWN, GROUND_CHANGE, LOGGED_WATER, READINGS, SMALLER_SLIDES, Case, Study
+from hazardmap.mapping.cases import (
+    CAUTIOUS_GROUND,
+    DRAWN_DOWN,
+    GROUND_CHANGE,
+    LOGGED_WATER,
+    READINGS,
+    SMALLER_SLIDES,
+    Case,
+    Study,
+)
 from hazardmap.mapping.layers import BRIDGED, CAUTIOUS
 from hazardmap.mapping.search3d.limits import Limits
 from hazardmap.mapping.search3d.limits import halo_cells as halo_3d
@@ -70,10 +79,11 @@ class Patch:
         deepest: float | None = None,
         cautious: bool = False,
         scenario: str | None = None,
-        cut_depth: float | None = None,
+        limits_3d: Limits | None = None,
     ) -> None:
         self.study, self.window = study.solving, window
-        self.cut_depth = cut_depth or max(study.project.analysis.bed_depth, BED_DEPTH) + BELOW_SLIDES
+        self.limits_3d, limits = limits_3d, limits_3d or study.project.analysis
+        self.cut_depth = max(limits.max_depth, limits.bed_depth, BED_DEPTH) + BELOW_SLIDES
         self.deepest = deepest or self.cut_depth
         self.elevation, self.known = self.read("elevation" + BRIDGED), self.read("known") > 0
         self.column, columns = _kinds(self.read("material" + CAUTIOUS * cautious))
@@ -209,12 +219,10 @@ class Tile(Patch):
         analysis, size = study.project.analysis, study.solving.grid.cell_size
         self.cells, self.divisions = study.divided(cells), study.divisions
         halo = max(halo_cells(size, analysis.max_length, QUALITIES[name]) for name in (analysis.quality, "draft"))
-        self.limits_3d, cut_depth = None if scenario is None else study.cases[scenario].limits_3d, None
-        if limits := self.limits_3d:
+        if limits := None if scenario is None else study.cases[scenario].limits_3d:
             halo = max(halo_3d(size, limits), halo_cells(size, limits.max_length, QUALITIES["draft"]))
-            cut_depth = max(limits.max_depth, limits.bed_depth, BED_DEPTH) + BELOW_SLIDES
         window = self.cells.grown(halo).overlap(study.solving.grid.whole.grown(OFF_GRID))
-        super().__init__(study, window, cut_depth=cut_depth)
+        super().__init__(study, window, limits_3d=limits)
 
         def mask(name: str) -> Mask:
             whole = (
@@ -230,7 +238,7 @@ class Tile(Patch):
         """The ground of one of a scenario's maps."""
         key = None if self.study.cases[scenario].fill is None else scenario, quantity == CAUTIOUS_GROUND
         if key not in self._patches:
-            self._patches[key] = Patch(self.study, self.window, None, key[1], key[0], self.cut_depth)
+            self._patches[key] = Patch(self.study, self.window, None, key[1], key[0], self.limits_3d)
         return self._patches[key]
 
     @cached_property
@@ -301,7 +309,9 @@ class Tile(Patch):
             plan_levels(float(grid.cell_size), settings.max_length, quality),
             self.data if quantity == "fs" else None,
         )
-        return Task(terrain, self.cells.row, self.cells.col, wanted, levels, settings, shown, self.divisions, data, search3d)
+        return Task(
+            terrain, self.cells.row, self.cells.col, wanted, levels, settings, shown, self.divisions, data, search3d
+        )
 
     def key(self, task: Task) -> str:
         """A name for the task's result. Materials count only where they lie in the tile or its halo."""
@@ -322,7 +332,9 @@ class Tile(Patch):
         ]
         ground = next(patch.digest for patch in self._patches.values() if patch.depth is terrain.depth)
         cells = task.wanted, task.shown, terrain.column < 0
-        return _digest(ground, repr((numbers, crack, task.levels, scalars, *in_3d)), *cells, *tables, *rasters).hex()[:32]
+        return _digest(ground, repr((numbers, crack, task.levels, scalars, *in_3d)), *cells, *tables, *rasters).hex()[
+            :32
+        ]
 
 
 def _digest(*parts: Any) -> bytes:

@@ -41,7 +41,9 @@ def plan_scenario(project: Project, ground: Path, out: Path) -> None:
             task = tile.task(name, quantity)
             is_mapped |= bool(task.shown.any())
             if cells := int(task.wanted.sum()):
-                seconds = sweep_seconds(study, quantity, cells, len(tile.depth)) + storm_seconds(plan.case.storm, cells)
+                seconds = sweep_seconds(study, plan.case, quantity, cells, len(tile.depth)) + storm_seconds(
+                    plan.case.storm, cells
+                )
                 plan.sweeps.append(
                     Sweep(key_of(tile, name, task), quantity, window, seconds, sweep_megabytes(tile.depth.shape))
                 )

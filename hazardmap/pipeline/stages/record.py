@@ -12,6 +12,7 @@ from pandas import concat
 
 from hazardmap.config import Project
 from hazardmap.errors import InputError
+from hazardmap.mapping.against_2d import record_ratios
 from hazardmap.mapping.changes import compare, describe
 from hazardmap.mapping.classes import AREA_COLUMNS
 from hazardmap.mapping.doubted import DOUBT_COLUMNS, doubt_rows
@@ -29,6 +30,7 @@ from hazardmap.pipeline.warnings import Extents, Record, arrange, published
 from hazardmap.pipeline.workspace import link_tree
 from hazardmap.publish import section_on_map
 from hazardmap.publish.gis import write_zone_styles
+from hazardmap.publish.terms import higher_in_3d
 from hazardmap.results import Run, rasters, read_run, write_run, write_table
 from hazardmap.results.layers import EARTHWORKS, read_layer, write_layer
 from hazardmap.strings import Message, figure, joined
@@ -69,6 +71,7 @@ def record(
     merge_layers(
         {a.folder: path for a, path in zip(run.scenarios.values(), zones, strict=True)}, results / "zones.gpkg"
     )
+    record_ratios(project, results, run.scenarios)
     write_annual(stored_study(project, ground, plans), run.scenarios, results)
     write_zone_styles(results, run)
     _join_layers([path.with_name("layers.gpkg") for path in findings], results / "layers.gpkg")
@@ -136,6 +139,8 @@ def _record_warnings(run: Run, maps: Mapping[str, Mapped], found: list[Record]) 
     for name, about in run.scenarios.items():
         if reached := maps[name].reach_in_doubt:
             found.append(Message("run.reach_in_doubt", scenario=name, hectares=figure(reached, ".3g")).record())
+        if about.dimensions == 3:
+            found.append(higher_in_3d(name, about, advises=True).record())
         if about.is_suspect:
             percent = round(100 * (about.share_below_one or 0))
             found.append(Message("run.standing", scenario=name, percent=percent).record())

@@ -166,7 +166,7 @@ class SectionWriter:
     def _against_map(self, name: str, solved: SolvedLine, slides: list[DrawnSlide] | None) -> list[Message]:
         """A warning if the section's critical slide is in a worse class than the sweep found along its middle."""
         study, result = self.study, self._critical(solved).result
-        if not result.converged:
+        if not result.converged or study.cases[self.scenario].limits_3d:
             return []
         start, end = result.points[[0, -1], 0]
         middle = solved.trace.at(start + (end - start) * np.linspace(0.25, 0.75, 9))

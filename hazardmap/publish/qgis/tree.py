@@ -9,7 +9,7 @@ from hazardmap.publish.qgis import renderers
 from hazardmap.publish.qgis.geopackages import SHAPES, Drawable
 from hazardmap.publish.qgis.raster_styles import OVERLAYS, Subject, infinities, raster_style
 from hazardmap.publish.qgis.vector_styles import POLYGONS, hatch_style, zone_style
-from hazardmap.publish.terms import standing_ground_warning
+from hazardmap.publish.terms import scenario_alert
 from hazardmap.publish.zoning import zoning_alerts, zoning_notes
 from hazardmap.results import Run, ScenarioRecord, rasters
 from hazardmap.results.geotiff import open_raster
@@ -130,7 +130,7 @@ def _scenario(folder: Path, run: Run, name: str) -> Group:
     notes = [condition.to(language) for condition in about.conditions]
     if about.earthworks or run.settings["scenarios"][name].get("works"):
         title, notes = f"{title} · {text('qgis.proposal', language)}", [text("page.proposal_note", language), *notes]
-    return _hazard_map(folder, run, title, about, [standing_ground_warning(name, about, language), *notes])
+    return _hazard_map(folder, run, title, about, [scenario_alert(name, about, language), *notes])
 
 
 def _features(drawables: Sequence[Drawable], language: str) -> list[Layer | Group]:

@@ -34,7 +34,7 @@ _CHAPTERS = ("zoning", "susceptibility", "terms", "page")
 _STYLES = ("page", "slide", "print")
 _SCRIPTS = (
     *("text", "store", "grid", "tiles", "legend", "doubt", "cards", "zoning", "features", "link"),
-    *("slide_store", "cutting", "surfaces", "slides", "slide_figure", "slide_card"),
+    *("slide_store", "cutting", "surfaces", "solids", "slides", "slide_figure", "slide_card"),
     *("verdict", "place", "compare", "search", "files", "print", "main"),
 )
 _ONLINE_BASES = {"street": "OpenStreetMap.Mapnik", "satellite": "Esri.WorldImagery"}
@@ -105,6 +105,7 @@ def _write_data(folder: Path, run: Run, scenarios: Sequence[Group], slides: Slid
                 "label": labels[name],
                 "slides": ids[name] in slides,
                 "isStorm": scenario.storm is not None,
+                "method": scenario.method,
                 "isProposal": bool(scenario.earthworks or run.settings.get("scenarios", {}).get(name, {}).get("works")),
                 "before": scenario.before and ids.get(scenario.before),
                 "earthworks": scenario.earthworks and scenario.earthworks.model_dump(exclude={"classes", "assets"}),
@@ -212,7 +213,7 @@ def _render(run: Run, data: Mapping[str, Any], store: Store) -> bytes:
         chunks=sorted(store.held.items()),
         map=_leaflet_map(data["grid"]["bounds"]),
         crs=_crs_name(run.grid.crs),
-        suspect=[terms.standing_ground_warning(*scenario, language) for scenario in labelled(run).scenarios.items()],
+        suspect=[terms.scenario_alert(*scenario, language) for scenario in labelled(run).scenarios.items()],
         files=linked_files(run, scenario_labels(run)),
         bed_depth=run.search.bed_depth,
         finer_cell_size=run.search.finer_cell_size,

@@ -15,6 +15,7 @@ CODES = {
     "kinds": {kind.name.lower(): int(kind) for kind in kept.Kind},
     "traits": {str(trait.name).lower(): int(trait) for trait in kept.Trait},
     "shapeSteps": kept.SHAPE_STEPS,
+    "outlinePoints": kept.OUTLINE_POINTS,
     "noValue": kept.NO_VALUE,
     "bottom": kept.BOTTOM,
     "width": SLIDE_WIDTH,

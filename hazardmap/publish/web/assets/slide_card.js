@@ -30,17 +30,17 @@ function markSlide(slide) {
 
 const slideBounds = () => slideMarks.getLayers()[0]?.getBounds();
 
-function methodOf(slide, codes) {
-  return slide.method ?? (hasFlag(codes, "bishop") ? "bishop" : data.method);
+function methodOf(slide, scenario, codes) {
+  return slide.method ?? scenario.method ?? (hasFlag(codes, "bishop") ? "bishop" : data.method);
 }
 
 /** The section file's name, and the command that solves it. Janbu's method gives a plane the infinite slope's FS. */
 function sectionFile(slide, scenario, cell, codes) {
   const name = `${["slide", scenario.folder, cell.x.toFixed(0), cell.y.toFixed(0)].join("_").replace(/[^\w-]+/g, "-")}.json`;
-  const method = slide.isPlane ? "janbu" : methodOf(slide, codes);
+  const method = slide.isPlane ? "janbu" : methodOf(slide, scenario, codes);
   const { line, section, surface } = slide;
   const about = { notice: data.notice, language: data.language, scenario: scenario.name, crs: data.grid.crs };
-  const content = { ...about, place: [cell.x, cell.y], line, method, fs: fromSteps(codes.fs, 100), section, surface };
+  const content = { ...about, place: [cell.x, cell.y], line, method, [slide.volume ? "fs_3d" : "fs"]: fromSteps(codes.fs, 100), section, surface };
   return { name, content, command: `hazardmap section ${name} --method ${method}` };
 }
 
@@ -72,13 +72,13 @@ function slideBlock(scenario, cell, codes, { slide, lack }) {
   const title = element("h3", {}, t("slide_in", { scenario: scenario.label }));
   if (lack) return [title, element("p", { className: "warning" }, t(lack)), explainCommand(cell)];
   const file = sectionFile(slide, scenario, cell, codes);
-  const fs = `FS\u00a0${safety(fromSteps(codes.fs, 100), classesOf(scenario))} · ${t(`method_${methodOf(slide, codes)}`)}`;
+  const fs = `FS\u00a0${safety(fromSteps(codes.fs, 100), classesOf(scenario))} · ${t(`method_${methodOf(slide, scenario, codes)}`)}`;
   const button = (key, onclick) => element("button", { type: "button", onclick }, t(key));
   const drawing = (width) => [
     slideFigure(slide, cell, width),
     element("p", { className: "note" }, element("strong", { className: "fs" }, fs), ". ", slideInWords(codes, slide)),
     figureKey(slide, cell),
-    note(t(slide.isPlane ? "plane_note" : "outline_note")),
+    note(slide.volume ? t("solid_note", { volume: threeDigits(slide.volume) }) : t(slide.isPlane ? "plane_note" : "outline_note")),
   ];
   const save = () => button("save_section", () => saveFile(file));
   const enlarge = () => {

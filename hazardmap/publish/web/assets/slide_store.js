@@ -30,7 +30,10 @@ function unpackGrid(bytes, width) {
   return codes;
 }
 
-const shapeLength = (traits) => (traits & TRAIT.polyline ? 18 : 0) + (traits & TRAIT.on_beds ? 2 : 0);
+const shapeLength = (traits) =>
+  (traits & TRAIT.polyline ? 18 : 0) +
+  (traits & TRAIT.on_beds ? 2 : 0) +
+  (traits & TRAIT.solid ? SOLID_MEASURES + 2 * data.slides.outlinePoints : 0);
 
 /** Returns `rowAt(cell of the tile)`. */
 function unpackSlides(bytes, height, width) {

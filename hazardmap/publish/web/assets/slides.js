@@ -4,6 +4,7 @@
 //   line               where the section lies on the map, from its x = 0
 //   section, surface   as in a section file; absent if the page cannot make them faithfully
 //   depth, length, azimuth, and `method` if it is not the project's
+//   volume             of a slide in three dimensions, whose section is the middle one
 
 const SECTION_MARGIN = 0.3; // of a slide's length, beyond each end
 const BELOW_SLIDES = 10;
@@ -139,6 +140,7 @@ async function planeSlide(kept, row, mapCell) {
 const SLIDE_KINDS = {
   [KIND.none]: () => null,
   [KIND.swept]: sweptSlide,
+  [KIND.solid]: solidSlide,
   [KIND.plane]: planeSlide,
   [KIND.whole]: (kept, row) => slideChunk(kept.nameOf(`whole_${row.line}`), parseJson),
 };
