@@ -25,6 +25,7 @@ _FILES = (
     RUN,
     "index.html",
     "report.html",
+    "report.docx",
     "zones.gpkg",
     "layers.gpkg",
     "tables/areas.csv",
