@@ -16,6 +16,7 @@ from hazardmap.grid import Window
 from hazardmap.mapping.validation import slope_angle
 from hazardmap.results import FS_CAP, ScenarioRecord, rasters
 from hazardmap.results.geotiff import open_raster
+from hazardmap.scenarios.bands import DiskRaster
 from hazardmap.scenarios.routing import drainage_of
 
 Values = NDArray[np.float32]
@@ -113,7 +114,8 @@ class Factors:
         grid = self.grid
         every = max(self._stride, ceil(sqrt(grid.height * grid.width / _MOST_ROUTED)))
         rows = (self._elevation.read(Window(row, 0, 1, grid.width))[0, ::every] for row in range(0, grid.height, every))
-        return drainage_of(np.array([row.copy() for row in rows]), every * grid.cell_size).catchment, every
+        ground = DiskRaster.of(np.array([row.copy() for row in rows]))
+        return drainage_of(ground, every * grid.cell_size).catchment.whole(), every
 
     def _catchment(self, window: Window) -> Values:
         catchment, every = self._routed

@@ -4,15 +4,19 @@ Each is the DEM drawn taut, like a sheet, within some slack. That leaves a plane
 from where water enters to where it leaves, and keeps all relief that is deeper than the slack.
 """
 
+from collections.abc import Callable, Iterator
+from functools import partial
 from math import isnan
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.ndimage import maximum_filter, uniform_filter
 
+from hazardmap.scenarios.bands import DiskRaster, banded
 from hazardmap.stability.compiled import kernel
 
 Levels = NDArray[np.float32]
+Slack = Callable[..., tuple[Levels, Levels, Levels]]  # the lowest level, the highest, and the patches
 
 FLAT_TOLERANCE = 0.02  # m; it tilts a flat
 HIGHEST_LIP = 2.0  # m; water in the soil may pass under a lower rise
@@ -52,57 +56,88 @@ def _relax(level: NDArray, low: NDArray, high: NDArray, patch: NDArray, stride: 
             relaxed[row, col] = min(max(here + bend / 5, low[row, col]), high[row, col]) if bend else here
 
 
-def _smoothed_within(level: Levels, low: Levels, high: Levels, patch: Levels, cell_size: float) -> Levels:
-    """``level`` smoothed between ``low`` and ``high``, at each cell over about the width of its ``patch``."""
-    level, relaxed = level.copy(), np.empty_like(level)
-    for power in range(int(np.log2(max(_WIDEST_FLAT / 4 / cell_size, 2))), -1, -1):
-        for _ in range(_PASSES):
-            _relax(level, low, high, patch, 2**power, relaxed)
-            level, relaxed = relaxed, level
+def _relaxed(slack: Slack, stride: int, passes: int, level: Levels, *given: NDArray) -> Levels:
+    limits, relaxed = slack(*given), np.empty_like(level)
+    for _ in range(passes):
+        _relax(level, *limits, stride, relaxed)
+        level, relaxed = relaxed, level
     return level
 
 
-def rounding_step(elevation: Levels) -> float:
+def _smoothed_within(slack: Slack, cell_size: float, level: DiskRaster, *more: DiskRaster) -> DiskRaster:
+    """``level`` smoothed within the ``slack`` that it and ``more`` give, at each cell over about its patch's width."""
+    given = level, *more
+    for power in range(int(np.log2(max(_WIDEST_FLAT / 4 / cell_size, 2))), -1, -1):
+        stride = 2**power
+        at_once = max(level.band_height // (4 * stride), 1)  # each pass needs a stride more of halo
+        for done in range(0, _PASSES, at_once):
+            passes = min(at_once, _PASSES - done)
+            level = banded(partial(_relaxed, slack, stride, passes), level, *given, halo=passes * stride)
+    return level
+
+
+def _sloping(elevation: DiskRaster) -> Iterator[Levels]:
+    """In each band, the elevations that differ from the one above or to the left."""
+    for rows in elevation.bands():
+        band = elevation.rows(range(max(rows.start - 1, 0), rows.stop))
+        differs = np.zeros(band.shape, np.bool_)
+        differs[1:] = band[1:] != band[:-1]
+        differs[:, 1:] |= band[:, 1:] != band[:, :-1]
+        yield band[-len(rows) :][(differs & ~np.isnan(band))[-len(rows) :]]
+
+
+def rounding_step(elevation: DiskRaster) -> float:
     """The step in metres to which a DEM was rounded, at most 1; 0 if it shows none.
 
     A DEM that was resampled afterwards still has many of its cells at whole metres.
     """
-    differs = np.zeros(elevation.shape, np.bool_)
-    differs[1:] = elevation[1:] != elevation[:-1]
-    differs[:, 1:] |= elevation[:, 1:] != elevation[:, :-1]
-    sloping = elevation[differs & ~np.isnan(elevation)]
-    if not (gaps := np.diff(np.unique(sloping))).size:
+    least_step, farthest = 2 * FLAT_TOLERANCE, max(np.nan_to_num(abs(band)).max() for band in elevation)
+    too_many = 4 * farthest / least_step + 3  # levels, for half of their gaps to be a step
+    levels, whole, count = np.empty(0, np.float32), 0, 0
+    for sloping in _sloping(elevation):
+        levels = np.union1d(levels, sloping) if len(levels) < too_many else levels
+        whole, count = whole + int((abs(sloping - sloping.round()) < 1e-3).sum()), count + len(sloping)
+    if len(levels) < 2:
         return 0.0
-    if (step := float(np.median(gaps))) > 2 * FLAT_TOLERANCE:
+    if (step := float(np.median(np.diff(levels)))) > least_step:
         return min(step, 1.0)
-    return float(np.mean(abs(sloping - sloping.round()) < 1e-3) > 0.05)
+    return float(whole / count > 0.05)
 
 
-def unrounded(ground: Levels, step: float, cell_size: float) -> Levels:
+def unrounded(ground: DiskRaster, step: float, cell_size: float) -> DiskRaster:
     """A smooth surface that rounds to the ground."""
     slack = np.float32(max(step / 2, FLAT_TOLERANCE))
-    return _smoothed_within(ground, ground - slack, ground + slack, ground, cell_size)
+    return _smoothed_within(lambda level: (level - slack, level + slack, level), cell_size, ground)
 
 
-def benches(level: Levels, cell_size: float) -> NDArray[np.bool_]:
+def _benches(level: Levels, cell_size: float, radius: int) -> NDArray[np.bool_]:
     """Where the ground falls much less than the hillside around it, in the direction that the hillside falls.
 
     A hollow or a valley that runs down the hillside is no bench.
     """
-    size = 2 * max(round(HILLSIDE_LENGTH / 2 / cell_size), 2) + 1
     own_fall, general_fall = np.zeros((2, *level.shape), np.float32)
     for axis in (0, 1):
         if level.shape[axis] > 1:
             rise = np.gradient(level, axis=axis) / np.float32(cell_size)
-            general = uniform_filter(np.nan_to_num(rise), size)
+            general = uniform_filter(np.nan_to_num(rise), 2 * radius + 1)
             own_fall += rise * general
             general_fall += general * general
     return np.asarray((own_fall < _BENCH_FALL * general_fall) & (general_fall > _GENTLEST_HILLSIDE**2))
 
 
-def without_benches(level: Levels, bench: NDArray[np.bool_], pond: NDArray[np.bool_], cell_size: float) -> Levels:
-    """The surface ramped across each bench, and spanned over any ``pond``, or filled hollow, beside one."""
-    near = maximum_filter(bench, 2 * max(round(_BENCH_MARGIN / cell_size), 2) + 1)
+def near_benches(level: DiskRaster, cell_size: float) -> DiskRaster:
+    """True on the benches, and for a margin around them."""
+    radius, margin = (max(round(metres / cell_size), 2) for metres in (HILLSIDE_LENGTH / 2, _BENCH_MARGIN))
+    return banded(
+        lambda band: maximum_filter(_benches(band, cell_size, radius), 2 * margin + 1), level, halo=radius + margin + 1
+    )
+
+
+def _slack_on_benches(level: Levels, near: NDArray[np.bool_], unfilled: Levels) -> tuple[Levels, Levels, Levels]:
     slack = near * np.float32(HIGHEST_LIP / 2)
-    high = np.where(pond & near, np.float32(np.inf), level + slack)
-    return _smoothed_within(level, level - slack, high, slack, cell_size)
+    return level - slack, np.where((level > unfilled) & near, np.float32(np.inf), level + slack), slack
+
+
+def without_benches(level: DiskRaster, near: DiskRaster, unfilled: DiskRaster, cell_size: float) -> DiskRaster:
+    """The surface ramped where it is ``near`` a bench, and spanned over any filled hollow there."""
+    return _smoothed_within(_slack_on_benches, cell_size, level, near, unfilled)

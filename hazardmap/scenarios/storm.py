@@ -12,6 +12,7 @@ from hazardmap.config.ranges import CONDUCTIVITY, RAINFALL, SOIL_DEPTH, TRANSMIS
 from hazardmap.config.storm import Storm
 from hazardmap.grid import Field, Grid, Window
 from hazardmap.inputs.site import Site
+from hazardmap.scenarios.bands import DiskRaster
 from hazardmap.scenarios.fields import Derived, Quantity, Sources, shown
 from hazardmap.strings import Message
 
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class Catchment:
-    """The area that drains through a metre of contour, in m²/m. The whole DEM is routed at the first read."""
+    """The area that drains through a metre of contour, in m²/m. The first read routes the whole DEM, on disk."""
 
     def __init__(self, grid: Grid, elevation: Field) -> None:
         self.grid, self.elevation = grid, elevation
@@ -30,23 +31,17 @@ class Catchment:
     def _whole(self) -> "Drainage":
         from hazardmap.scenarios.routing import drainage_of
 
-        elevation = np.empty(self.grid.whole.shape, np.float32)
-        for window in self.grid.blocks():
-            elevation[window.inside(self.grid.whole)] = self.elevation.read(window)
+        elevation = DiskRaster(self.grid.whole.shape)
+        for rows in elevation.bands():
+            elevation.write(rows.start, self.elevation.read(Window(rows.start, 0, len(rows), self.grid.width)))
         return drainage_of(elevation, self.grid.cell_size)
 
-    def _part(self, whole: NDArray[np.float32], window: Window) -> NDArray[np.float32]:
-        found, part = np.full(window.shape, np.nan, np.float32), window.overlap(self.grid.whole)
-        if part.height and part.width:
-            found[part.inside(window)] = whole[part.inside(self.grid.whole)]
-        return found
-
     def read(self, window: Window) -> NDArray[np.float32]:
-        return self._part(self._whole.catchment, window)
+        return self._whole.catchment.read(window)
 
     def level(self, window: Window) -> NDArray[np.float32]:
         """The ground without its rounding, in m from any datum."""
-        return self._part(self._whole.level, window)
+        return self._whole.level.read(window)
 
 
 _catchments: dict[int, Catchment] = {}

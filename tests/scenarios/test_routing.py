@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.ndimage import gaussian_filter
 
+from hazardmap.scenarios.bands import DiskRaster
 from hazardmap.scenarios.flow_surface import rounding_step
 from hazardmap.scenarios.routing import drainage_of
 from hazardmap.scenarios.voids import bridge_voids
@@ -21,7 +22,7 @@ def axes(bearing):
 
 
 def catchment(elevation):
-    return drainage_of(elevation.astype(np.float32), CELL).catchment
+    return drainage_of(DiskRaster.of(elevation.astype(np.float32)), CELL).catchment.whole()
 
 
 def share_of_the_plane_s(elevation, bearing):
@@ -79,7 +80,7 @@ def test_the_catchment_crosses_whole_on_a_rounded_dem(feature, bearing):
 @pytest.mark.parametrize(("gradient", "step"), [(0.05, 1), (0.15, 1), (0.3, 1), (0.7, 1), (0.1, 0.3048), (0.02, 0.1)])
 def test_a_rounded_plane_has_the_plane_s_catchment_and_gradient(gradient, step, bearing):
     rounded = (step * np.round((TOP - gradient * axes(bearing)[0]) / step)).astype(np.float32)
-    found = np.hypot(*np.gradient(drainage_of(rounded, CELL).level, CELL))
+    found = np.hypot(*np.gradient(drainage_of(DiskRaster.of(rounded), CELL).level.whole(), CELL))
     for share in (share_of_the_plane_s(rounded, bearing), found[20:-20, 20:-20] / gradient):
         assert share.mean() == pytest.approx(1, abs=0.05)
         assert 0.8 < share.min() <= share.max() < 1.25
@@ -135,15 +136,16 @@ def test_voids_and_rounding_leave_a_hill_about_as_wet(seed):
 def test_a_wide_bay_is_the_end_of_the_data():
     ground = np.ones((80, 80), np.float32)
     ground[:70, 5:75] = np.nan
-    assert np.isnan(bridge_voids(ground, CELL)[:20, 20:60]).all()
+    assert np.isnan(bridge_voids(DiskRaster.of(ground), CELL).whole()[:20, 20:60]).all()
     ground[0] = 1
-    assert (bridge_voids(ground, CELL) == 1).all()
+    assert (bridge_voids(DiskRaster.of(ground), CELL).whole() == 1).all()
 
 
 def test_the_rounding_step_is_found():
     ground = TOP + 400 * gaussian_filter(np.random.default_rng(0).normal(size=SIZE), 12)
     resampled = (ground.round()[1:] + ground.round()[:-1] * 2.1) / 3.1 + gaussian_filter(ground.round(), 0.3)[1:]
-    steps = [rounding_step(z.astype(np.float32)) for z in (ground, ground.round(1), ground.round(), resampled / 2)]
+    dems = ground, ground.round(1), ground.round(), resampled / 2
+    steps = [rounding_step(DiskRaster.of(z.astype(np.float32))) for z in dems]
     assert steps == pytest.approx([0, 0.1, 1, 1], abs=1e-3)
 
 

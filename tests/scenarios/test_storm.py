@@ -3,6 +3,7 @@ from math import cos, radians, sin, sqrt
 import numpy as np
 import pytest
 
+from hazardmap.scenarios.bands import DiskRaster
 from hazardmap.scenarios.routing import drainage_of
 from hazardmap.scenarios.storm import catchment_of
 
@@ -22,7 +23,7 @@ def test_a_plane_at_any_bearing_gathers_its_length_of_slope(bearing):
     """Each row down from the top edge adds 1 / cos(bearing) of fall line."""
     rows, cols = np.indices((30, 120))
     plane = -rows * cos(radians(bearing)) - cols * sin(radians(bearing))
-    lengths = drainage_of(plane.astype(np.float32), 1).catchment
+    lengths = drainage_of(DiskRaster.of(plane.astype(np.float32)), 1).catchment.whole()
     assert lengths[20, 80] - lengths[10, 80] == pytest.approx(10 / cos(radians(bearing)), rel=1e-4)
 
 
