@@ -101,7 +101,7 @@ def conditions_of(site: Site, model: "GroundModel", name: str) -> Conditions:
         from hazardmap.scenarios.transient import rainstorm_of
 
         soils = [one.material for one in each]
-        storm, storm_loads, told = rainstorm_of(model, scenario.storm, sources, soils, water_depth is not None)
+        storm, storm_loads, told = rainstorm_of(model, scenario.storm, sources, soils, water_depth)
         notes += told
     elif scenario.storm:
         from hazardmap.scenarios.storm import after_storm

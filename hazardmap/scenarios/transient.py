@@ -5,11 +5,13 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hazardmap.config import ranges
 from hazardmap.config.base import Raster
 from hazardmap.config.storm import BACKGROUND, INTENSITY, MOST_PERIODS, Gauge, Storm
 from hazardmap.errors import InputError
+from hazardmap.grid import Window
 from hazardmap.inputs.notes import Notes
 from hazardmap.inputs.site import Material
 from hazardmap.scenarios import rainstorm
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
 
 MOST_WORK = {"finite": 1e10, "infinite": 2e9, "unsaturated": 1e9}  # cells times periods: about an hour on one core
 HEAVY_BACKGROUND = 0.25  # of the conductivity
+TOO_STRONG_TO_SLIDE = 100.0  # kPa of cohesion, of the ground under an impermeable base
 MM_AN_HOUR = 1 / 3.6e6  # in m/s
 
 
@@ -89,6 +92,27 @@ def _check_materials(
         sources.warnings.append(Message("storms.stays_dry", scenario=sources.scenario, unit=unit, names=names))
 
 
+def _dry_under_base(
+    model: "GroundModel", materials: Sequence[Material], soil_depth: Quantity | None, water_depth: Quantity | None
+) -> list[str]:
+    """The units that deep slides may enter below an impermeable base, where the water table is lower than that base."""
+    analysis, found = model.site.project.analysis, set[int]()
+    for window in model.site.grid.blocks() if analysis.max_depth > analysis.shallow_depth else ():
+        depth, material = model.stack(window)
+        base = np.where(depth > 0, depth, np.inf).min(axis=0)
+        base[base > max(rainstorm.THICKEST, analysis.shallow_depth)] = analysis.shallow_depth
+        base = base if soil_depth is None else _values(soil_depth, window)
+        is_perched = _values(np.inf if water_depth is None else water_depth, window) > base + 1e-3
+        top = np.maximum(np.insert(depth[:-1], 0, 0, axis=0), np.maximum(base, analysis.shallow_depth))
+        found.update(np.unique(material[is_perched & (top + 0.1 < depth.clip(max=analysis.max_depth))]).tolist())
+    under = (materials[index] for index in sorted(found - {-1}))
+    return [one.unit for one in under if one.ucs is None and not one.cohesion > TOO_STRONG_TO_SLIDE]
+
+
+def _values(quantity: Quantity, window: Window) -> NDArray[np.float32]:
+    return np.full(window.shape, quantity, np.float32) if isinstance(quantity, int | float) else quantity.read(window)
+
+
 def _notes(rain: Rainstorm, storm: Storm, is_wet: bool) -> list[Message]:
     told = {"hours": figure(sum(rain.hours), ".5g"), "count": len(rain.hours)}
     numbers = [one for one in rain.intensities if not isinstance(one, str)]
@@ -109,7 +133,7 @@ def _notes(rain: Rainstorm, storm: Storm, is_wet: bool) -> list[Message]:
 
 
 def rainstorm_of(
-    model: "GroundModel", storm: Storm, sources: Sources, materials: Sequence[Material], is_wet: bool
+    model: "GroundModel", storm: Storm, sources: Sources, materials: Sequence[Material], water_depth: Quantity | None
 ) -> tuple[Rainstorm, dict[str, Quantity], list[Message]]:
     """The storm, its loads by name, and the notes that describe it."""
     loads = {rainstorm.BACKGROUND: sources.open(storm.background, "storm.background", BACKGROUND)}
@@ -131,6 +155,8 @@ def rainstorm_of(
         start=start or None,
     )
     _check_materials(model, materials, rain, storm, sources)
+    if rain.impermeable and (dry := _dry_under_base(model, materials, loads.get(rainstorm.SOIL_DEPTH), water_depth)):
+        sources.warnings.append(Message("storms.dry_under_base", scenario=sources.scenario, units=", ".join(dry)))
     if storm.until:
         sources.warnings.append(Message("storms.stopped", scenario=sources.scenario, hours=storm.until))
-    return rain, loads, _notes(rain, storm, is_wet)
+    return rain, loads, _notes(rain, storm, water_depth is not None)

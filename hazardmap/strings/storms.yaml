@@ -35,6 +35,9 @@ taken_as_saturated:
 stays_dry:
   en: "Scenario {scenario}: {unit} lies near the surface and has no {names}, so the storm does not wet it where it is covered. If rain can reach it, the ground looks too safe: add them to the materials table, or under `materials`."
   es: "Escenario {scenario}: {unit} está cerca de la superficie y no tiene {names}, así que la tormenta no lo moja donde está cubierto. Si la lluvia puede alcanzarlo, el terreno parece demasiado seguro: añádalos a la tabla de materiales o en `materials`."
+dry_under_base:
+  en: "Scenario {scenario}: the storm's water stays on an impermeable base under the soil, so deeper slides, in {units}, do not feel it. Ground behind the crest of a high slope may look much too safe, and is not hatched. If the rain can go deeper, use `model: infinite`, or also map a scenario with a high water table."
+  es: "Escenario {scenario}: el agua de la tormenta queda sobre una base impermeable bajo el suelo, así que no afecta a los deslizamientos más profundos, en {units}. El terreno detrás de la corona de un talud alto puede parecer mucho más seguro de lo que es, y no aparece rayado. Si la lluvia puede llegar más hondo, use `model: infinite`, o calcule también un escenario con el nivel freático alto."
 no_pores:
   en: "Scenario {scenario}: the `saturated_water_content` of {unit} must be greater than its `residual_water_content`. Correct one of them."
   es: "Escenario {scenario}: el `saturated_water_content` de {unit} debe ser mayor que su `residual_water_content`. Corrija uno de los dos."

@@ -142,3 +142,22 @@ def test_the_crest_of_a_soaked_bank_is_as_weak_as_with_the_table_at_the_ground(t
     assert slide.value == pytest.approx(governing(study, 2, 15, "full").value, rel=0.02)
     assert slide.value == found["fs"][2, 15] == found["shallow"][2, 15]
     assert solved_again(slide) == pytest.approx(slide.value, rel=0.003)
+
+
+@pytest.mark.parametrize(
+    ("clay", "storm", "water", "warns"),
+    [
+        (",", {}, None, True),
+        (",", {}, {"depth": 12}, True),
+        ("8,", {"soil_depth": 2}, None, True),
+        (",", {}, {"depth": 3}, False),  # the table itself rises
+        (",", {"model": "infinite"}, None, False),
+        ("8,", {}, None, False),  # on a firm bottom
+        ("3,rock", {}, None, False),
+    ],
+)
+def test_a_storm_warns_of_deep_slides_that_it_leaves_dry(tmp_path, clay, storm, water, warns):
+    table = f"{HEADER},conductivity,diffusivity,thickness,below\nclay,18,22,19,1e-5,1e-3,{clay}\nrock,300,40,24,,,,\n"
+    project = site(tmp_path, None, table, {"model": "finite"} | storm, water=water)
+    warnings = open_study(load_project(project))[2]["s"].warnings
+    assert any("deeper slides, in clay, do not feel it" in warning for warning in warnings) == warns
