@@ -16,7 +16,7 @@ import psutil
 
 import hazardmap
 
-PLACE = "842120", "1645000"
+PLACE = "842115", "1644980"
 
 
 def command(*arguments):

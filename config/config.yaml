@@ -11,6 +11,7 @@ inputs:
   geology: {path: ../data/geology.geojson, unit_field: unit}
   materials: ../data/materials.csv
   # The rest is optional.
+  area: ../data/area.geojson  # the ground to map
   boreholes: ../data/boreholes.csv
   samples: ../data/samples.csv
   faults: ../data/faults.geojson
@@ -19,8 +20,14 @@ inputs:
   erosion: ../data/erosion.geojson
   works: ../data/works.geojson
 
+materials:  # from the top down, with the thickness of each layer from a survey. Without one, use ground.strata
+  limestone: {thickness: {path: ../data/thickness.tif, band: 1}, below: silty_clay}
+  silty_clay: {thickness: {path: ../data/thickness.tif, band: 2}, below: sand}
+  sand: {thickness: {path: ../data/thickness.tif, band: 3}, below: clayey_siltstone}
+  clayey_siltstone: {thickness: {path: ../data/thickness.tif, band: 4}, below: sandy_siltstone}
+  sandy_siltstone: {thickness: {path: ../data/thickness.tif, band: 5}, below: bedrock}
+
 ground:
-  strata: [limestone, silty_clay, sand, clayey_siltstone, sandy_siltstone]  # from the top down
   borehole_range: 150  # a borehole changes nothing farther away
 
 scenarios:  # the first three are those of Fonseca and Ruiz (2015)
@@ -31,7 +38,8 @@ scenarios:  # the first three are those of Fonseca and Ruiz (2015)
 
 analysis:
   method: spencer
-  quality: draft  # for a quick first look; use standard, the default, for a map that counts
+  max_length: 400  # in an earthquake, slides from the quarries can be longer than the default of 200 m
+  quality: standard  # or draft, for a quick first look
 
 classes:  # by factor of safety, worst first
   - {name: High, below: 1.2}

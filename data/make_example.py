@@ -1,6 +1,6 @@
 """Write the built-in example: an INVENTED hill at the coordinates of the Loma del Peyé, Cartagena.
 
-Only the materials and the boreholes' names, positions and depths are real (Fonseca and Ruiz 2015).
+Only the first five materials and the boreholes' names, positions and depths are real (Fonseca and Ruiz 2015).
 Run ``python data/make_example.py``; the files beside this script are overwritten.
 """
 
@@ -26,6 +26,7 @@ MATERIALS = [
     ("sand", "Fine to medium sand", 10, 32, 17.0, 19.0, "#ecd98b"),
     ("clayey_siltstone", "Clayey siltstone", 50, 15, 18.2, 21.0, "#9c93b3"),
     ("sandy_siltstone", "Sandy siltstone", 30, 23, 18.5, 21.0, "#b7c29a"),
+    ("bedrock", "Fresh rock (invented)", 400, 45, 23.0, 24.0, "#7d8087"),
 ]
 BOREHOLES = [
     ("PC-01", 842238, 1645054, 30), ("PC-02", 842166, 1645180, 35), ("PC-03", 842065, 1644771, 25),
@@ -35,23 +36,30 @@ BOREHOLES = [
     ("S-7", 842133, 1645260, 10), ("S-8", 842039, 1644991, 11), ("S-9", 842231, 1645083, 8),
     ("S-9a", 842262, 1645113, 7), ("S-10", 842084, 1644824, 11),
 ]  # fmt: skip
-BASES = (40.0, 32.0, 25.0, 13.0)  # levels of the four contacts at the middle of the hill
-FAULT = LineString([(841_900, 1_645_502), (842_520, 1_644_932)])
-THROW = 4.0  # the north-east side is down
+BASES = (32.0, 26.0, 23.0, 12.0)  # levels of the four contacts at the middle of the hill
+FAULT = LineString([(841_920, 1_645_484), (842_500, 1_644_950)])
+THROW = 3.0  # the north-east side is down
 # Northing, easting, level and half-width of the ridge.
 RIDGE = np.array(
     [
-        (1_644_540, 842_085, 0, 110), (1_644_640, 842_100, 14, 140), (1_644_780, 842_125, 41, 175),
-        (1_644_900, 842_165, 33, 170), (1_645_050, 842_205, 52, 210), (1_645_180, 842_230, 47, 205),
-        (1_645_290, 842_265, 36, 180), (1_645_380, 842_295, 32, 155), (1_645_470, 842_315, 7, 120),
-        (1_645_540, 842_325, 0, 100),
+        (1_644_540, 842_110, 0, 110), (1_644_600, 842_110, 0, 130), (1_644_670, 842_115, 12, 150),
+        (1_644_780, 842_135, 27, 175), (1_644_900, 842_165, 24, 180), (1_645_050, 842_205, 37, 215),
+        (1_645_180, 842_230, 34, 210), (1_645_290, 842_262, 26, 185), (1_645_380, 842_285, 17, 160),
+        (1_645_480, 842_300, 0, 120), (1_645_540, 842_305, 0, 100),
     ]
 )  # fmt: skip
 # Centre, half-axes and floor level of each quarry.
 QUARRIES = [
-    (842_062, 1_645_015, 52, 66, 19.0),
-    (842_140, 1_645_272, 46, 40, 16.0),
-    (842_230, 1_644_772, 40, 54, 14.0),
+    (842_062, 1_645_015, 52, 66, 14.0),
+    (842_140, 1_645_272, 46, 40, 11.0),
+    (842_230, 1_644_772, 40, 54, 11.0),
+]
+# Centre, half-axes and added depth of each pocket of deep weathering.
+POCKETS = [
+    (842_125, 1_645_015, 35, 62, 7.5),
+    (842_190, 1_645_265, 30, 42, 5.5),
+    (842_180, 1_644_775, 26, 48, 4.5),
+    (842_310, 1_645_090, 45, 75, 4.5),
 ]
 rng = np.random.default_rng(2015)
 
@@ -94,7 +102,7 @@ def erode(ground, steps=45):
         cut = np.minimum(0.1 * np.sqrt(np.reshape(drained, ground.shape)) * slope, 1.5 * slope)
         ground = ground - cut
         ground += 0.2 * (ndimage.gaussian_filter(ground, 1.2) - ground)
-    return ndimage.gaussian_filter(ground, 0.8)
+    return ndimage.gaussian_filter(ground, 1.6)
 
 
 def terrain():
@@ -111,9 +119,25 @@ def terrain():
     ragged = 4 * noise(14) + 0.7 * noise(4)
     for x, y, east, north, floor in QUARRIES:
         outside = (np.cbrt(np.abs((X - x) / east) ** 3 + np.abs((Y - y) / north) ** 3) - 1) * east + ragged
-        pit = floor + 0.03 * outside + 0.04 * ragged + 1.5 * np.maximum(outside, 0)
-        ground = np.minimum(ground, ndimage.gaussian_filter(pit, 0.6))
+        pit = floor + 0.03 * outside + 0.04 * ragged + 1.1 * np.maximum(outside, 0)
+        ground = np.minimum(ground, ndimage.gaussian_filter(pit, 1.2))
     return ground.round(2)
+
+
+def weathered_depth(ground):
+    """Down to the fresh rock: least on the plain, more on spurs, more in hollows, and most in a few pockets."""
+    hollow = ndimage.gaussian_filter(ground, 28 / CELL) - ndimage.gaussian_filter(ground, 8 / CELL)
+    depth = 1.4 + 0.1 * noise(40) + np.tanh(np.maximum(ground - 7, 0) / 6) * (3.8 + 1.3 * np.tanh(hollow / 1.5))
+    brink = ground - ndimage.gaussian_filter(ground, 14 / CELL)  # the rock's surface does not follow a quarry's face
+    for x, y, east, north, more in POCKETS:
+        depth += (more + 1.3 * brink) * np.exp(-((((X - x) / east) ** 2 + ((Y - y) / north) ** 2) ** 1.5))
+    return depth
+
+
+def layer_bases(ground):
+    """The depth to the base of each of the study's five units. The fresh rock cuts across their level beds."""
+    beds, rock = ground - contact_levels(), weathered_depth(ground)
+    return np.array([*beds.clip(0, rock), rock]).round(1)
 
 
 def write_csv(name, header, rows):
@@ -140,15 +164,17 @@ def write_layer(name, features):
     (HERE / name).write_text(text, encoding="utf-8", newline="\n")
 
 
-def write_dem(ground):
-    profile = {"width": WIDTH, "height": HEIGHT, "count": 1, "dtype": "float32", "crs": "EPSG:3116"}
-    with rasterio.open(HERE / "dem.tif", "w", transform=TRANSFORM, compress="deflate", **profile) as file:
-        file.write(ground.astype("float32"), 1)
-        file.update_tags(source="Invented terrain. It is not the real Loma del Peyé.")
+def write_raster(name, bands, source):
+    """``bands`` has the values of each band by its description."""
+    profile = {"width": WIDTH, "height": HEIGHT, "count": len(bands), "dtype": "float32", "crs": "EPSG:3116"}
+    with rasterio.open(HERE / name, "w", transform=TRANSFORM, compress="deflate", interleave="band", **profile) as file:
+        file.write(np.array(list(bands.values()), "float32"))
+        file.descriptions = tuple(bands)
+        file.update_tags(source=source)
 
 
-def write_geology(ground, contacts):
-    units = sieve((ground <= contacts).sum(axis=0).astype("uint8"), 6)
+def write_geology(bases):
+    units = sieve((bases == 0).sum(axis=0).astype("uint8"), 6)
     outlines, codes = zip(*shapes(units, transform=TRANSFORM), strict=True)
     polygons = shapely.node(shapely.MultiPolygon([shapely.geometry.shape(o) for o in outlines]).boundary)
     pieces = shapely.get_parts(shapely.polygonize(shapely.get_parts(polygons)))
@@ -157,22 +183,21 @@ def write_geology(ground, contacts):
     write_layer("geology.geojson", [(p, {"unit": MATERIALS[c][0]}) for p, c in zip(smooth, codes, strict=True)])
 
 
-def write_boreholes(ground, contacts):
+def write_boreholes(ground, bases):
+    """Dry holes. The tests scatter a little above the study's strengths, as they do above any design value."""
     layers, samples = [], []
     for name, x, y, depth in BOREHOLES:
-        collar, top = at(ground, x, y), 0.0
-        water = round(3 + 0.27 * collar + rng.normal(0, 0.7), 1)
-        bases = [*(round(collar - at(contact, x, y), 1) for contact in contacts), depth]
-        for (unit, _, cohesion, friction, weight, *_), base in zip(MATERIALS, bases, strict=True):
-            base = min(base, depth)
+        collar, top = round(at(ground, x, y), 1), 0.0
+        logged = [min(at(base, x, y), depth) for base in bases]
+        for (unit, _, cohesion, friction, weight, *_), base in zip(MATERIALS, [*logged, depth], strict=True):
             if base <= top:
                 continue
-            layers.append((name, x, y, round(collar, 1), top, base, unit, water if water < depth else "", "invented"))
-            if base - top > 3:
-                tests = np.array([cohesion, friction, weight]) * rng.normal(1, [0.18, 0.07, 0.025])
-                samples.append((name, round((top + base) / 2, 1), *tests.round(1), "invented"))
+            layers.append((name, x, y, collar, top, base, unit, "invented"))
+            for middle in np.arange(top + 1, base - 0.5, 3) if unit != "bedrock" else ():
+                tests = np.array([cohesion, friction, weight]) * rng.normal([1.2, 1.08, 1], [0.12, 0.05, 0.025])
+                samples.append((name, round(middle, 1), *tests.round(1), "invented"))
             top = base
-    write_csv("boreholes.csv", "id x y elevation from to unit water_depth source", layers)
+    write_csv("boreholes.csv", "id x y elevation from to unit source", layers)
     write_csv("samples.csv", "id depth cohesion friction_angle unit_weight source", samples)
 
 
@@ -189,33 +214,43 @@ def write_sections():
     write_layer("sections.geojson", [*named, (LineString(RIDGE[1:-1, 1::-1]), {"name": "A-A"})])
 
 
-def write_assets(ground):
-    """A road along each foot of the hill and a track up it, with houses where the ground allows."""
-    slope = np.hypot(*np.gradient(ground, CELL))
-    y = np.arange(1_644_590, 1_645_500, 10.0)
+def roads():
+    """One along each foot of the hill, and a track up its crest."""
+    y = np.arange(1_644_610, 1_645_470, 10.0)
     axis, width = (ndimage.gaussian_filter1d(np.interp(y, RIDGE[:, 0], RIDGE[:, k]), 4) for k in (1, 3))
-    roads = {
-        "West road": LineString(np.c_[np.maximum(axis - 1.02 * width, WEST + 10), y]),
-        "East road": LineString(np.c_[axis + 1.02 * width, y]),
-        "Ridge track": LineString(np.c_[axis + 6 * np.sin(y / 35), y][:52]),
+    return {
+        "West road": LineString(np.c_[axis - 0.85 * width, y]),
+        "East road": LineString(np.c_[axis + 0.85 * width, y]),
+        "Ridge track": LineString(np.c_[axis + 6 * np.sin(y / 35), y][:62]),
     }
-    houses = []
-    for road in list(roads.values())[:2]:
+
+
+def study_area():
+    """The hill and its roads. The DEM goes on beyond, so that no slope is cut short."""
+    west, east, _ = roads().values()
+    return shapely.Polygon([*west.coords, *east.coords[::-1]]).buffer(-50).buffer(72).simplify(1)
+
+
+def write_assets(ground):
+    """The roads, and houses that climb from them wherever the ground is gentle enough."""
+    slope, area, houses = np.hypot(*np.gradient(ground, CELL)), study_area(), []
+    rows = (-12, 12, 30, 48, 66, 84), (12, -12, -30, -48, -66, -84), (-66, -48, -30, -12, 12, 30)  # metres to the right
+    for road, offsets in zip(roads().values(), rows, strict=True):
         for along in np.arange(10, road.length - 10, 17):
             here, ahead = (np.array(road.interpolate(along + step).coords[0]) for step in (0, 1))
             east, north = ahead - here
-            for offset in (-48, -30, -12, 12, 30, 48):
+            for offset in offsets:
                 x, y = here + (offset + rng.normal(0, 1.5)) * np.array([north, -east])
                 long, wide = rng.uniform([3.5, 3], [6, 4.5])
                 house = shapely.box(x - long, y - wide, x + long, y + wide)
                 house = affinity.rotate(house, np.degrees(np.arctan2(north, east)) + rng.normal(0, 4))
-                settled = rng.random() < 0.75 * np.exp(-(((y - 1_645_040) / 330) ** 2)) - abs(offset) / 160
-                free = WEST + 10 < x < WEST + CELL * WIDTH - 10 and all(house.distance(h) > 1.5 for h in houses)
-                if settled and free and at(slope, x, y) < 0.4:
+                settled = rng.random() < 0.65 * np.exp(-(((y - 1_645_060) / 300) ** 2)) - abs(offset) / 300
+                free = area.contains(house) and all(house.distance(other) > 1.5 for other in houses)
+                if settled and free and at(slope, x, y) < 0.3:
                     houses.append(house)
     write_layer(
         "assets.geojson",
-        [(road, {"name": f"{name} (invented)", "kind": "road"}) for name, road in roads.items()]
+        [(road, {"name": f"{name} (invented)", "kind": "road"}) for name, road in roads().items()]
         + [(h, {"name": f"House {n} (invented)", "kind": "building"}) for n, h in enumerate(houses, 1)],
     )
 
@@ -231,12 +266,12 @@ def write_works(ground):
         for x, y, *_ in QUARRIES[:2]
     ]
     mesh = {"kind": "mesh", "pressure": 40, "anchor_length": 25}
-    drained = meshed[0].convex_hull.buffer(45).simplify(1)
-    write_layer("works.geojson", [*((face, mesh) for face in meshed), (drained, {"kind": "drain", "depth": 20})])
+    drained = meshed[0].convex_hull.buffer(35).simplify(1)
+    write_layer("works.geojson", [*((face, mesh) for face in meshed), (drained, {"kind": "drain", "depth": 8})])
 
 
 def write_erosion():
-    patches = [(842_075, 1_644_880, 30, 14, -15), (842_345, 1_645_270, 28, 13, -20)]
+    patches = [(842_130, 1_645_165, 26, 12, -10), (842_320, 1_645_240, 26, 12, -20)]
     write_layer(
         "erosion.geojson",
         [
@@ -247,16 +282,20 @@ def write_erosion():
 
 
 def main():
-    ground, contacts = terrain(), contact_levels()
-    write_dem(ground)
-    write_geology(ground, contacts)
+    ground = terrain()
+    bases, units = layer_bases(ground), [unit for unit, *_ in MATERIALS]
+    thickness = np.diff(bases, axis=0, prepend=0).round(1)
+    write_raster("dem.tif", {"elevation": ground}, "Invented terrain. It is not the real Loma del Peyé.")
+    write_raster("thickness.tif", dict(zip(units, thickness, strict=False)), "Invented. No survey was made.")
+    write_geology(bases)
     write_csv(
         "materials.csv",
         "unit label cohesion friction_angle unit_weight saturated_unit_weight color",
         MATERIALS,
     )
-    write_boreholes(ground, contacts)
+    write_boreholes(ground, bases)
     write_layer("faults.geojson", [(FAULT, {"name": "North-west fault"})])
+    write_layer("area.geojson", [(study_area(), {})])
     write_sections()
     write_assets(ground)
     write_works(ground)

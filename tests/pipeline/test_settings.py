@@ -28,7 +28,7 @@ def touched(change):
         ({"reach": {"travel_angle": 20}}, AFTER_MAPS),
         ({"classes": [{"name": "High", "below": 1.3}, {"name": "Low"}]}, AFTER_MAPS | {"sections"}),
         ({"analysis": {"method": "bishop"}}, AFTER_MAPS | {"sections", "plan"}),
-        ({"analysis": {"max_length": 200}}, EVERY),  # the default, but a weak bed may no longer raise it
+        ({"analysis": {"max_length": 200}}, EVERY),
         ({"ground": {"borehole_range": 100}}, EVERY),
     ],
 )

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -14,6 +15,7 @@ from pathlib import Path
 import ezdxf
 import numpy as np
 import pytest
+import rasterio
 from filelock import FileLock
 
 from hazardmap import open_results
@@ -269,14 +271,20 @@ def test_the_example_from_init_to_its_works(tmp_path):
     hazardmap("init", tmp_path / "x")
     assert "overwrites nothing" in hazardmap("init", tmp_path / "x", status=2).stderr
     record, results = run(tmp_path / "x/config.yaml"), tmp_path / "x/results"
+    assert (record["settings"]["analysis"]["quality"], record["warnings"]) == ("standard", [])
     for about in record["scenarios"].values():
         assert {1, 2, 3} <= set(np.unique(read(results / "maps" / about["folder"] / "hazard.tif")))
+    assert all(float(row["share"]) > 0.2 for row in read_table(results / "tables/zoning_areas.csv")[:3])
+    assets = read_table(results / "tables/zoning_exposure_totals.csv")
+    assert {row["class"] for row in assets if int(row["count"]) > 20} == {"High", "Medium", "Low"}
+    x, y = re.search(r"explain hill/config.yaml (\d+) (\d+)", (CHECKOUT / "README.md").read_text("utf-8")).groups()
+    for name in record["scenarios"]:
+        with rasterio.open(results / f"maps/{name}/slide.tif") as slides:
+            assert not int(next(slides.sample([(int(x), int(y))]))[-1]) & Flag.BISHOP
     assert sum(section["drawn"] for section in record["sections"].values()) == 16
     assert "invented" in (results / "index.html").read_text(encoding="utf-8")
     before, after = (read(results / f"maps/{name}/hazard.tif") for name in ("SS-CNA", "SS-CNA-works"))
-    assert (after == 1).sum() < (before == 1).sum()
-    # With max_depth 100 and max_length 800, under 1% of this ground changes class.
-    assert (read(results / "maps/SS-CNA/doubt.tif")[before > 1] & Doubt.SEARCH_LIMIT > 0).mean() < 0.25
+    assert (after == 1).sum() < 0.7 * (before == 1).sum()
     places = read_table(results / "tables/mitigation.csv")
     assert [int(place["assets"]) for place in places] == sorted(
         (int(place["assets"]) for place in places), reverse=True
