@@ -13,7 +13,8 @@ EVERY = set(USES) - {"susceptibility"}
 
 
 def touched(change):
-    old, new = (Build(load_project(EXAMPLE, one), EXAMPLE).places for one in ([], [change]))
+    whole = {"inputs": {"area": None}}  # with an area, `reach` also says which ground to solve
+    old, new = (Build(load_project(EXAMPLE, one), EXAMPLE).places for one in ([whole], [whole, change]))
     return {place.partition("/")[0] for place in set(new) - set(old)}
 
 
