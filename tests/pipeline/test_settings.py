@@ -13,7 +13,8 @@ EVERY = set(USES) - {"susceptibility"}
 
 
 def touched(change):
-    old, new = (Build(load_project(EXAMPLE, one), EXAMPLE).places for one in ([], [change]))
+    whole = {"inputs": {"area": None}}  # with an area, `reach` also says which ground to solve
+    old, new = (Build(load_project(EXAMPLE, one), EXAMPLE).places for one in ([whole], [whole, change]))
     return {place.partition("/")[0] for place in set(new) - set(old)}
 
 
@@ -29,7 +30,7 @@ def touched(change):
         ({"reach": {"travel_angle": 20}}, AFTER_MAPS),
         ({"classes": [{"name": "High", "below": 1.3}, {"name": "Low"}]}, AFTER_MAPS | {"sections"}),
         ({"analysis": {"method": "bishop"}}, AFTER_MAPS | {"sections", "plan"}),
-        ({"analysis": {"max_length": 200}}, EVERY),  # the default, but a weak bed may no longer raise it
+        ({"analysis": {"max_length": 200}}, EVERY),
         ({"ground": {"borehole_range": 100}}, EVERY),
     ],
 )
