@@ -218,6 +218,7 @@ class GroundModel:
 
         Lenses and padding have no thickness. The last layer names the mapped unit, or the first stratum for
         all strata, so that columns are equal exactly where the map has no upright boundary between them.
+        A unit with a raster of thickness has none against the units under it, so it names the lowest of those.
         """
         return self._layout_table(spare=0)
 
@@ -241,7 +242,8 @@ class GroundModel:
         for unit, layers in enumerate(columns):
             layers += layers[-1:] * (count - len(layers))
             if self.boreholes.depth.any():
-                layers.append((layers[-1][0], strata[0] if unit in strata else unit))
+                name = self.succession.columns[unit][-1] if unit in self.succession.raster_of else unit
+                layers.append((layers[-1][0], strata[0] if unit in strata else name))
         table = np.array(columns)
         return table[..., 0], table[..., 1].astype(np.int16)
 

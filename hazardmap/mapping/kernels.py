@@ -87,20 +87,14 @@ def _governing() -> None:
 
 
 def _search3d() -> None:
-    from hazardmap.mapping.search3d.limits import Limits
+    from hazardmap.mapping.search3d.limits import DENSITIES, Limits
     from hazardmap.mapping.search3d.replay import lay_again
     from hazardmap.mapping.search3d.run import ground_of, painted
     from hazardmap.stability3d.arrays import Frame, Shape, new_plot
 
     task, cells = _level_ground(), np.ones((3, 3), np.float32)
-    grids = {
-        "elevation": cells,
-        "depth": cells[None],
-        "depth_by_cell": cells[..., None],
-        "column": np.zeros((3, 3), np.int32),
-    }
-    terrain = task.terrain._replace(row=-1, col=-1, **grids)
-    painted(task._replace(terrain=terrain, search3d=(Limits(1, None, 4, 2, 2), "draft")))
+    terrain = task.terrain._replace(row=-1, col=-1, elevation=cells, depth=cells[None], column=np.zeros((3, 3), np.int32))
+    painted(task._replace(terrain=terrain, search3d=(Limits(1, None, 4, 2, 2), DENSITIES["draft"])))
     ground = ground_of(terrain)
     lay_again(ground, new_plot(ground), Frame(0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 1), Shape(0.0, 0.0, 1.0, 1.0, 1.0, 0))
 

@@ -10,6 +10,7 @@ from hazardmap.config.project import Analysis
 from hazardmap.grid import Window
 from hazardmap.mapping.cases import Study
 from hazardmap.mapping.regraded import elevation_of
+from hazardmap.mapping.search3d.limits import DENSITIES
 from hazardmap.mapping.sweep.task import Tile
 from hazardmap.mapping.tiles import Solved
 from hazardmap.mapping.untried_planes import MEAN_DEPTH, too_deep, too_shallow
@@ -116,7 +117,7 @@ def _longest_in_3d(study: Study, scenario: str, window: Window) -> Solved:
 
     task, limits = Tile(study, window, scenario).task(scenario, "fs"), study.cases[scenario].limits_3d
     assert limits is not None
-    return search(task._replace(search3d=(limits, "draft"), data=None), shortest=0.5 * limits.max_length)
+    return search(task._replace(search3d=(limits, DENSITIES["draft"]), data=None), shortest=0.5 * limits.max_length)
 
 
 def limited_slides(study: Study, scenario: str, window: Window, solved: Solved) -> NDArray[Any]:

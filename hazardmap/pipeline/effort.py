@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hazardmap.mapping.cases import READINGS, Case, Study
-from hazardmap.mapping.search3d.limits import DENSITIES, ellipsoids_per_square_metre
+from hazardmap.mapping.search3d.limits import density_of, ellipsoids_per_square_metre
 from hazardmap.mapping.sweep.levels import QUALITIES, trials_per_square_metre
 from hazardmap.mapping.tiles import Cache, divide_grid
 from hazardmap.pipeline.records import Plan
@@ -20,7 +20,7 @@ def _trials(study: Study, case: Case, quantity: str, cells: float) -> float:
     analysis, size = study.project.analysis, study.solving.grid.cell_size
     quality = "draft" if quantity in READINGS else analysis.quality
     if case.limits_3d:
-        return cells * size**2 * ellipsoids_per_square_metre(size, case.limits_3d, DENSITIES[quality])
+        return cells * size**2 * ellipsoids_per_square_metre(size, case.limits_3d, density_of(quality, cells))
     return cells * size**2 * trials_per_square_metre(size, analysis.max_length, QUALITIES[quality])
 
 

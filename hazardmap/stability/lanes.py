@@ -64,7 +64,7 @@ def multiply_add(a: Number, b: Number, c: Number) -> Number:
 
 
 def load(array: Any, start: int) -> Number:
-    """Consecutive numbers of a flat single-precision array, one for each lane. Like the next three, it checks no index."""
+    """Consecutive numbers of a flat single-precision array, one for each lane. No index is ever checked."""
     return array[start]
 
 

@@ -73,17 +73,24 @@ def new_ground(
     used = [np.unique(layer[has_ground]).astype(int) for layer in material]
     here = materials[np.concatenate(used)]
     table = np.ascontiguousarray(materials).view(float).reshape(len(materials), -1)
+    water_depth, ru, surcharge = (np.ascontiguousarray(np.nan_to_num(one), np.float32) for one in loads)
     return Ground(
-        *corner,
-        float(cell_size),
-        *(np.ascontiguousarray(one, np.float32) for one in (elevation, depth, material)),
-        np.array([one[0] if len(one) == 1 else -1 for one in used], np.int32),
-        table.astype(np.float32),
-        *rasters,
-        *(np.ascontiguousarray(np.nan_to_num(one), np.float32) for one in loads),
-        bool(here["is_modelled"].any()),
-        bool(here["ucs"].any()),
-        bool((depth[-1][has_ground] < FAR_BELOW).any()),
+        row=corner[0],
+        col=corner[1],
+        cell_size=float(cell_size),
+        elevation=np.ascontiguousarray(elevation, np.float32),
+        depth=np.ascontiguousarray(depth, np.float32),
+        material=np.ascontiguousarray(material),
+        sole_material=np.array([one[0] if len(one) == 1 else -1 for one in used], np.int32),
+        materials=table.astype(np.float32),
+        values=rasters[0],
+        target=rasters[1],
+        water_depth=water_depth,
+        ru=ru,
+        surcharge=surcharge,
+        is_modelled=bool(here["is_modelled"].any()),
+        has_rock=bool(here["ucs"].any()),
+        has_bottom=bool((depth[-1][has_ground] < FAR_BELOW).any()),
     )
 
 
@@ -156,7 +163,7 @@ class Plot(NamedTuple):
     rise: Singles  # from one point to the next, along the row
     tilt: Singles  # and across the rows
     loads: Singles  # [2, points]: ru and the surcharge
-    index: Singles  # [layers, points], of the material in ``material``
+    source: Singles  # [layers, points], the number of each ``material``
     material: NDArray[Any]  # [layers, points / LANES], with the fields of `MATERIAL`
     fields: Singles  # the same, as [layers, numbers]
     clearance: Singles  # of each point; see `mass.clearance`
@@ -166,14 +173,18 @@ class Plot(NamedTuple):
 def new_plot(ground: Ground) -> Plot:
     layers = len(ground.depth)
     material = np.zeros((layers, POINTS // LANES), lane_record(*FIELDS))
+    sampled, level, rise, tilt = np.zeros((4, layers + 2, POINTS), np.float32)
     return Plot(
-        np.zeros(1, GRID),
-        np.arange(ROW, dtype=np.float32),
-        *np.zeros((4, layers + 2, POINTS), np.float32),
-        np.zeros((2, POINTS), np.float32),
-        np.full((layers, POINTS), -1, np.float32),
-        material,
-        material.view(np.float32),
-        np.zeros(POINTS, np.float32),
-        np.zeros((layers + 1) * POINTS // LANES, COLUMN),
+        grid=np.zeros(1, GRID),
+        number=np.arange(ROW, dtype=np.float32),
+        sampled=sampled,
+        level=level,
+        rise=rise,
+        tilt=tilt,
+        loads=np.zeros((2, POINTS), np.float32),
+        source=np.full((layers, POINTS), -1, np.float32),
+        material=material,
+        fields=material.view(np.float32),
+        clearance=np.zeros(POINTS, np.float32),
+        columns=np.zeros((layers + 1) * POINTS // LANES, COLUMN),
     )

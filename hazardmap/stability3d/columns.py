@@ -75,7 +75,7 @@ def _model_strength(
     grid, material, out = plot.grid[0], lanes(plot.material[layer, point // LANES]), lanes(column)
     top = _level_in(plot, layer, point, part)
     for above in range(layer - 1, -1, -1):  # a lens does not start a material anew
-        is_same = load(plot.index[above], point) == load(plot.index[layer], point)
+        is_same = load(plot.source[above], point) == load(plot.source[layer], point)
         top = where(is_same, _level_in(plot, above, point, part), top)
     cohesion = soil_cohesion(material, out.tan_alpha, base + grid.datum, top + grid.datum)
     deepening = load(plot.rise[0], point) - out.tan_alpha * grid.du

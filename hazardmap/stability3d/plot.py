@@ -49,8 +49,8 @@ def nearest(raster: Singles, at: Places) -> Number:
 def _set_materials(ground: Ground, plot: Plot, layer: int, point: int, at: Places) -> None:
     sole, fields, first = ground.sole_material[layer], plot.fields[layer], point * ALL_FIELDS
     index = nearest(ground.material[layer], at) if sole < 0 else 0 * at.row + sole
-    if any_lane(abs(index - load(plot.index[layer], point)) > 0):  # else they are still there from the last plot
-        store(plot.index[layer], point, index)
+    if any_lane(abs(index - load(plot.source[layer], point)) > 0):  # else they are still there from the last plot
+        store(plot.source[layer], point, index)
         for field in range(ALL_FIELDS if ground.is_modelled else PLAIN):
             store(fields, first + field * LANES, pick(ground.materials, index, 0 * index + field))
     for raster in range(len(ground.target)):

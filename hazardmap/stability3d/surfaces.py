@@ -73,7 +73,7 @@ class Ellipsoid:
         """From ``{"ellipsoid": {...}}`` or ``{"sphere": {...}}``."""
         try:
             ((kind, own),) = data.items()
-            return {"ellipsoid": Ellipsoid, "sphere": Sphere}[kind](**own)  # type: ignore[no-any-return]
+            return {"ellipsoid": Ellipsoid, "sphere": Sphere}[kind](**own)
         except SectionError:
             raise
         except (AttributeError, KeyError, TypeError, ValueError):

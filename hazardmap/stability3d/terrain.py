@@ -42,7 +42,7 @@ class _Given(Part):
 def _grid(values: Any, name: str, ground: NDArray[Any] | None = None, may_lack: bool = False) -> NDArray[np.float64]:
     """A grid like the ``ground``, which a number also stands for. Masked cells become NaN."""
     try:
-        grid = np.ma.filled(np.ma.array(values, dtype=float), np.nan)
+        grid: NDArray[np.float64] = np.ma.filled(np.ma.array(values, dtype=float), np.nan)
     except (TypeError, ValueError):
         raise SectionError(f"terrain, {name}: give rows of numbers, all of one length.") from None
     if ground is None:

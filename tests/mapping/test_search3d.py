@@ -30,6 +30,7 @@ from tests.sites import (
     NORTH,
     WEST,
     box,
+    edit,
     embankment,
     hills,
     plane,
@@ -93,13 +94,13 @@ def test_thin_wet_soil_on_a_long_slope_comes_near_the_infinite_slope(tmp_path):
     assert 1 <= solved(project).value[20, 20] / infinite < 1.05
 
 
-def test_a_spur_and_a_hollow_differ_where_their_sections_do_not(tmp_path):
-    y, x = (np.indices((51, 50)) - [[[25]], [[0]]]) * 2.0
+def test_a_hollow_is_safer_than_the_straight_slope_with_its_section(tmp_path):
+    y, x = (np.indices((51, 50)) - [[[25]], [[20]]]) * 2.0
     clay, found = f"{HEADER}\nsoil,25,10,19\n", []
-    for name, bend in (("straight", 0), ("hollow", 0.03)):
-        ground = 100 + 14 * np.clip((x - 40 + bend * y**2) / 16, 0, 1)
+    for name, inward in (("straight", x), ("hollow", np.hypot(x + 8, y) - 8)):
+        ground = 100 + 14 * np.clip(inward / 16, 0, 1)
         found.append(solved(write_site(tmp_path / name, ground, 2, clay, analysis=SOLID), Window(25, 24, 1, 1)).value)
-    assert found[1] > 1.03 * found[0]  # the sides of a hollow hold its head
+    assert found[1] > 1.03 * found[0]
 
 
 def test_no_sphere_of_a_dense_search_is_much_weaker(tmp_path):
@@ -115,7 +116,7 @@ def test_no_sphere_of_a_dense_search_is_much_weaker(tmp_path):
     normal = np.array([-east, south, np.ones(len(rows))]) / np.sqrt(1 + east**2 + south**2)
     centres = np.array([4 * cols + 2, -4 * rows - 2, ground[rows, cols]]) + normal * size / np.tan(bulge)
     fs = factors_of_safety_3d(terrain, np.r_[centres, [size / np.sin(bulge)]].T)
-    weakest = [n for n in np.argsort(fs)[:150]]
+    weakest = np.argsort(fs)[:150]
     excess = []
     for n in weakest:
         result = factor_of_safety_3d(terrain, Ellipsoid(*centres[:, n], (size[n] / np.sin(bulge[n]),) * 3))
@@ -165,8 +166,8 @@ def test_a_cell_traces_to_a_slide_that_solves_again(mixed, cell):
         Terrain.from_dict(solid["terrain"]), Ellipsoid.from_dict(solid["surface_3d"]), found.method, found.azimuth
     )
     assert found.value == whole.value[cell]
-    assert again.fs == pytest.approx(found.value, rel=0.01)
-    assert again.volume == pytest.approx(solid["volume"], rel=0.03)
+    assert again.fs == pytest.approx(found.value, rel=0.002)
+    assert again.volume == pytest.approx(solid["volume"], rel=0.005)
     outline, (x, y) = shapely.Polygon(solid["outline"]), np.meshgrid(*study.grid.centres(study.grid.whole))
     assert outline.distance(shapely.Point(x[cell], y[cell])) < 0.8 * 4
     assert np.nanmax(whole.value[shapely.contains_xy(outline.buffer(-0.5), x, y)], initial=0) < 1.01 * found.value
@@ -211,8 +212,9 @@ def test_explain_gives_the_slide_and_its_middle_section(mixed):
     ],
 )
 def test_what_is_not_supported_is_refused(tmp_path, project, words):
+    edit(path := write_site(tmp_path, plane(20), 2, analysis=SOLID), **project)
     with pytest.raises(InputError, match=words):
-        study_of(write_site(tmp_path, plane(20), 2, **{"analysis": SOLID} | project))
+        study_of(path)
 
 
 def test_bishop_stands_in_for_spencer_in_a_project_of_both_kinds(tmp_path):

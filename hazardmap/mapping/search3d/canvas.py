@@ -16,7 +16,6 @@ from hazardmap.stability3d.mass import clearance, with_rim
 # As a slide of the sweep, with its ellipsoid and plot. u and v are measured from its place, at a row and a column.
 SHAPE_FIELDS = ("row", "col", "bearing", "toe", "head", "width", "u", "z", "radius", "across", "kv", "water_weight")
 PAINTED_3D = record_type([*PAINTED.descr, ("volume", "f4"), *((name, "f8") for name in SHAPE_FIELDS)])
-SCREEN_MARGIN = 0.97  # a slide is solved on a finer plot if this much of its FS would lower some cell
 
 
 class Canvas(NamedTuple):
@@ -26,7 +25,7 @@ class Canvas(NamedTuple):
     col: int
     height: int
     width: int
-    ground: Singles  # [3, rows, cols]: the level, NaN where it is not wanted; and its rise to the cell's south and east side
+    ground: Singles  # [3, rows, cols]: the level, NaN if not wanted; and its rise to the south and the east side
     value: Singles  # [2, rows, cols]; infinite until a slide comes
     slide: Singles  # a row of `slides`, or -1
     slides: NDArray[Any]  # PAINTED_3D
@@ -37,11 +36,14 @@ class Canvas(NamedTuple):
 
 def new_canvas(row: int, col: int, elevation: Singles, wanted: NDArray[np.bool_]) -> Canvas:
     """``elevation`` has one more cell all round."""
-    south, east = (0.5 * np.nan_to_num(one[1:-1, 1:-1]) for one in np.gradient(elevation))
+    south, east = 0.5 * np.nan_to_num(np.array(np.gradient(elevation))[:, 1:-1, 1:-1])
     ground = np.stack([np.where(wanted, elevation[1:-1, 1:-1], np.float32("nan")), south, east])
     ground = np.pad(ground, ((0, 0), (0, 0), (0, LANES)), constant_values=np.nan)
     return Canvas(
-        *(row, col, *wanted.shape),
+        row,
+        col,
+        len(wanted),
+        wanted.shape[1],
         ground,
         np.full((2, *ground.shape[1:]), np.inf, np.float32),
         np.full((2, *ground.shape[1:]), -1, np.float32),
@@ -103,8 +105,8 @@ def paint(
 ) -> bool:
     """Put the next slide on the cells that it lowers, and say whether there were any.
 
-    A cell looks only at a slide whose ``screened`` value, from the coarse plot, might lower it. With a ``kind`` below 0,
-    only say whether any cell would.
+    A cell looks only at a slide whose ``screened`` value, from coarser plots, would lower it. With a ``kind``
+    below 0, only say whether any cell would.
     """
     grid, size, is_asking = plot.grid[0], ground.cell_size, kind < 0
     north, east, u, half = (
@@ -117,7 +119,7 @@ def paint(
     cols = (half * abs(east) + frame.v1 * abs(north)) / size
     top, bottom = _span(frame.row + u * north / size, rows, canvas.row, canvas.height)
     left, right = _span(frame.col - u * east / size, cols, canvas.col, canvas.width)
-    score, col0, taken = min(SCREEN_MARGIN * screened, FS_CAP), floor(frame.col), False
+    score, col0, taken = min(screened, FS_CAP), floor(frame.col), False
     if not is_asking:
         _mark_mass(canvas, plot)
     for r in range(top, bottom):
@@ -134,7 +136,9 @@ def paint(
             dz = max(shape.z - level, 0.0) * (2 / shape.vertical**2)
             to_corner = abs(dz * load(canvas.ground[1, r], c) - dx * north + dy * east)
             to_corner += abs(dz * load(canvas.ground[2, r], c) + dx * east + dy * north)
-            takes = (score < value) & (clearance(shape, along, across, level) + to_corner > 0)
+            takes = (score < value) & (
+                clearance(shape, along, across, level) + (1.5 if is_asking else 1.0) * to_corner > 0
+            )
             takes &= (along > frame.u0) & (along < frame.u1) & (abs(across) < frame.v1)
             if not any_lane(takes):
                 continue

@@ -9,6 +9,7 @@ from hazardmap.config.project import MIN_VOLUME, Analysis
 LONGEST, DEEPEST = 4.0, 1.0  # of a slide, in cube roots of the greatest volume
 SHORTEST = 1.1  # in cube roots of the least volume; a shorter slide cannot hold it
 CLOSE_FROM, CLOSEST = 7.0, 0.25  # cells of length; and the least share of the usual spacing
+SMALL_GRID = 40_000  # cells
 LENGTH_STEP = 2.2  # from one level's length to the next, in spacings
 
 
@@ -54,6 +55,12 @@ class Density(NamedTuple):
 DENSITIES = {"draft": Density(0.3, 1), "standard": Density(0.2, 2), "thorough": Density(0.13, 3)}
 
 
+def density_of(quality: str, cells: float) -> Density:
+    """On a grid of so many cells. A small one is searched more densely, since that costs little; but not in a draft."""
+    density, closer = DENSITIES[quality], min(max((cells / SMALL_GRID) ** 0.25, 0.7), 1)
+    return density if quality == "draft" else density._replace(spacing=closer * density.spacing)
+
+
 class Level(NamedTuple):
     length: float  # of its slides in plan, before they are refined (m)
     spacing: float  # between places (m)
@@ -66,7 +73,7 @@ def plan_levels(cell_size: float, limits: Limits, density: Density) -> list[Leve
     shortest = max(min(2 * cell_size, max(6.0, 0.7 * cell_size)), SHORTEST * limits.min_volume ** (1 / 3))
 
     def spacing_of(length: float) -> float:
-        """Long slides are few, so they are set closer for their length. They decide how far a weak slope's FS spreads."""
+        """Long slides are few, so they are set closer. They decide how far a weak slope's FS spreads."""
         closer = min(sqrt(CLOSE_FROM * cell_size / length), 1)
         return max(density.spacing * length * max(closer, CLOSEST), min(cell_size, 2 * density.spacing * length))
 
@@ -83,9 +90,9 @@ def plan_levels(cell_size: float, limits: Limits, density: Density) -> list[Leve
     return levels
 
 
-def halo_cells(cell_size: float, limits: Limits) -> int:
-    """How far beyond a cell the ground can bear on its value."""
-    tops = (plan_levels(cell_size, limits, density)[0] for density in DENSITIES.values())
+def halo_cells(cell_size: float, limits: Limits, cells: int) -> int:
+    """How far beyond a cell the ground can bear on its value, on a grid of so many ``cells``."""
+    tops = (plan_levels(cell_size, limits, density_of(quality, cells))[0] for quality in DENSITIES)
     return ceil(max(top.reach + top.radius for top in tops) / cell_size) + 3
 
 

@@ -11,15 +11,15 @@ from hazardmap.mapping.search3d.seeds import fall_at, is_floor, keep, kind_of, r
 from hazardmap.mapping.search3d.trials import Rules, Trial, attempt, frame_of, rise_of
 from hazardmap.mapping.sweep.terrain import local
 from hazardmap.results import FS_CAP, Flag, Mechanism
-from hazardmap.stability.arrays import Record
+from hazardmap.stability.arrays import SOLVED, Record
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability3d.arrays import Ground, Plot, Shape, Singles
+from hazardmap.stability3d.arrays import MOST_DETAIL, Ground, Mass, Plot, Shape, Singles
 from hazardmap.stability3d.mass import is_at_edge
 from hazardmap.stability3d.methods import totals
 from hazardmap.stability3d.plot import lay_plot
 
 WIDTHS = (0.8, 2.2)  # of the first trials, in lengths
-FINE = 2  # the detail of the plot on which a slide is solved for the map
+FINER_PLOTS = ((2, 0.97), (MOST_DETAIL, 0.993))  # each one's detail, and about the most by which it lowers an FS
 OFFERS = 64  # the most slides that one place paints
 LEVEL_GROUND = 0.01  # a gradient that drives nothing without an earthquake
 WORTH_REFINING = 3.6  # FS
@@ -59,17 +59,17 @@ class Setting(NamedTuple):
 def _offer(
     canvas: Canvas, ground: Ground, plot: Plot, rules: Rules, row: float, col: float, best: Record, kind: int
 ) -> None:
-    """Solve a trial on a finer plot and paint it, if it might lower any cell."""
-    trial = trial_of(best)
-    frame = frame_of(row, col, trial, FINE)
+    """Solve a trial on ever finer plots for as long as it might lower any cell, and then paint it."""
+    trial, fs, score, water_weight = trial_of(best), best.fs, 0.0, 0.0
+    frame, mass = frame_of(row, col, trial, 1), Mass(SOLVED, 0.0, 0.0, False, False, 0.0)
     shape = Shape(best.u, best.z, best.radius, best.across, best.radius, best.floor)
-    if not (best.fs < inf and paint(canvas, ground, plot, frame, shape, kind, -1, best.fs, best.fs)):
-        return
-    lay_plot(ground, plot, frame, True)
-    fs, mass, shape, water_weight = attempt(ground, plot, rules, trial, best.across)
-    if not (
-        fs < inf and paint(canvas, ground, plot, frame, shape, kind, kind_of(rules, mass), best.fs, min(fs, FS_CAP))
-    ):
+    for detail, margin in FINER_PLOTS:
+        score = max(score, margin * fs)
+        if not (fs < inf and paint(canvas, ground, plot, frame, shape, kind, -1, score, fs)):
+            return
+        lay_plot(ground, plot, frame_of(row, col, trial, detail), True)
+        fs, mass, shape, water_weight = attempt(ground, plot, rules, trial, shape.across)
+    if not (fs < inf and paint(canvas, ground, plot, frame, shape, kind, kind_of(rules, mass), score, min(fs, FS_CAP))):
         return
     slide, length = canvas.slides[canvas.used[0]], trial.head - trial.toe
     canvas.used[0] += 1

@@ -5,13 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hazardmap.grid import Grid
-from hazardmap.mapping.search3d.places import FINE
 from hazardmap.mapping.search3d.run import ground_of
 from hazardmap.mapping.search3d.trials import Trial, frame_of
 from hazardmap.mapping.sweep.task import Task
 from hazardmap.stability.arrays import Floats, Record
 from hazardmap.stability.compiled import kernel
-from hazardmap.stability3d.arrays import ROW, Frame, Ground, Plot, Shape, new_plot
+from hazardmap.stability3d.arrays import MOST_DETAIL, ROW, Frame, Ground, Plot, Shape, new_plot
 from hazardmap.stability3d.mass import find_mass
 from hazardmap.stability3d.outline import on_map, outline_of
 from hazardmap.stability3d.plot import lay_plot
@@ -24,8 +23,8 @@ class Placed(NamedTuple):
 
 
 def plot_frame(painted: Record) -> Frame:
-    sizes = (float(painted[name]) for name in ("bearing", "toe", "head", "width", "bulge"))
-    return frame_of(float(painted["row"]), float(painted["col"]), Trial(*sizes, int(painted["floor"])), FINE)
+    bearing, toe, head, width = (float(painted[name]) for name in ("bearing", "toe", "head", "width"))
+    return frame_of(float(painted["row"]), float(painted["col"]), Trial(bearing, toe, head, width, 0.0, 0), MOST_DETAIL)
 
 
 def on_axis(grid: Grid, painted: Record, *uphill: float) -> Floats:
@@ -68,5 +67,6 @@ class Replay:
             )
             return float(state["u0"] + (last + step * share) * state["du"])
 
-        outline = outline_of(plot, *on_axis(self.grid, painted, 0)[0], painted["bearing"])
+        ((x, y),) = on_axis(self.grid, painted, 0)
+        outline = outline_of(plot, x, y, painted["bearing"])
         return Placed(outline, end(inside[0], -1), end(inside[-1], 1))

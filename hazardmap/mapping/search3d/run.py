@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from hazardmap.grid import Window
 from hazardmap.mapping.search3d.canvas import PAINTED_3D, Canvas, new_canvas, with_room
-from hazardmap.mapping.search3d.limits import DENSITIES, Level, plan_levels
+from hazardmap.mapping.search3d.limits import Level, plan_levels
 from hazardmap.mapping.search3d.places import OFFERS, Lattice, Setting, search_row
 from hazardmap.mapping.search3d.seeds import BEST, RING
 from hazardmap.mapping.search3d.trials import Rules
@@ -52,9 +52,9 @@ def _lattice(level: Level, setting: Setting, canvas: Canvas, cell_size: float) -
 
 def painted(task: Task, shortest: float = 0) -> tuple[Canvas, int]:
     """The task's slides, down to the ``shortest`` length; and how many surfaces were solved."""
-    (limits, quality), settings = task.search3d or (None, ""), task.settings
-    assert limits is not None
-    terrain, density = with_beds(task.terrain, settings)[0], DENSITIES[quality]
+    assert task.search3d is not None
+    (limits, density), settings = task.search3d, task.settings
+    terrain = with_beds(task.terrain, settings)[0]
     inside = (
         Window(task.row, task.col, *task.wanted.shape)
         .grown(1)
@@ -63,13 +63,20 @@ def painted(task: Task, shortest: float = 0) -> tuple[Canvas, int]:
     canvas = new_canvas(task.row, task.col, terrain.elevation[inside], task.wanted)
     if not task.wanted.any():
         return canvas, 0
-    sizes = limits.max_depth, settings.shallow_depth, limits.max_length, limits.min_volume, limits.max_volume or inf
-    rules = Rules(settings.method, settings.min_depth, *map(float, sizes), terrain.kh, terrain.kv)
-    rasters = terrain.kh_raster, terrain.kv_raster, terrain.bed_depth
+    rules = Rules(
+        method=settings.method,
+        min_depth=settings.min_depth,
+        max_depth=float(limits.max_depth),
+        shallow_depth=settings.shallow_depth,
+        max_length=float(limits.max_length),
+        min_volume=float(limits.min_volume),
+        max_volume=float(limits.max_volume or inf),
+        kh=terrain.kh,
+        kv=terrain.kv,
+    )
+    kh, kv, bed_depth = map(np.ascontiguousarray, (terrain.kh_raster, terrain.kv_raster, terrain.bed_depth))
     setting = Setting(
-        *(rules, density.rounds, settings.middle_row, settings.middle_col),
-        *(np.ascontiguousarray(raster, np.float32) for raster in rasters),
-        *(RING, np.zeros((3, 2), BEST)),
+        rules, density.rounds, settings.middle_row, settings.middle_col, kh, kv, bed_depth, RING, np.zeros((3, 2), BEST)
     )
     ground, levels = ground_of(terrain), plan_levels(terrain.cell_size, limits, density)
     plot, longer = new_plot(ground), Lattice(levels[0], 0, 0, np.zeros((0, 0, 2), np.float32))

@@ -54,7 +54,7 @@ def fall_at(ground: Ground, ring: Singles, row: float, col: float, length: float
 
 @kernel
 def room_towards(ground: Ground, plot: Plot, row: float, col: float, azimuth: float, u: float) -> float:
-    """``u``, or as much of it as stays on the terrain. So a slope that runs off the DEM has slides that end at its edge."""
+    """``u``, or as much of it as stays on the terrain. So slides may end at the DEM's edge."""
     frame, known, unknown = Frame(row, col, azimuth, 0.0, 0.0, 0.0, 0.0, 1), 0.0, u
     for step in range(8):
         tried = 0.5 * (known + unknown) if step else u

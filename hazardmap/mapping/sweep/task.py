@@ -2,6 +2,7 @@
 
 import hashlib
 from functools import cached_property
+from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,8 +22,9 @@ from hazardmap.mapping.cases import (
     Study,
 )
 from hazardmap.mapping.layers import BRIDGED, CAUTIOUS
-from hazardmap.mapping.search3d.limits import Limits
+from hazardmap.mapping.search3d.limits import Density, Limits, density_of
 from hazardmap.mapping.search3d.limits import halo_cells as halo_3d
+from hazardmap.mapping.stacks import stacks_differ
 from hazardmap.mapping.suspects import Data, near
 from hazardmap.mapping.sweep.batch import MAX_LAYERS
 from hazardmap.mapping.sweep.levels import QUALITIES, Level, halo_cells, plan_levels
@@ -209,7 +211,7 @@ class Task(NamedTuple):
     shown: Mask  # the cells to map. The others may only be sources of reach
     divisions: int  # of the side of a map's cell
     data: Data | None  # for the FS map, whose doubts are wanted
-    search3d: tuple[Limits, str] | None = None  # with a quality, if the slides have three dimensions
+    search3d: tuple[Limits, Density] | None = None  # if the slides have three dimensions
 
 
 class Tile(Patch):
@@ -220,7 +222,7 @@ class Tile(Patch):
         self.cells, self.divisions = study.divided(cells), study.divisions
         halo = max(halo_cells(size, analysis.max_length, QUALITIES[name]) for name in (analysis.quality, "draft"))
         if limits := None if scenario is None else study.cases[scenario].limits_3d:
-            halo = max(halo_3d(size, limits), halo_cells(size, limits.max_length, QUALITIES["draft"]))
+            halo = max(halo_3d(size, limits, prod(study.solving.grid.whole.shape)), halo_cells(size, limits.max_length, QUALITIES["draft"]))
         window = self.cells.grown(halo).overlap(study.solving.grid.whole.grown(OFF_GRID))
         super().__init__(study, window, limits_3d=limits)
 
@@ -248,13 +250,8 @@ class Tile(Patch):
 
     @cached_property
     def _ground_differs(self) -> Mask:
-        (depth, other), (material, its) = (
-            [self.read(name + reading) for reading in ("", CAUTIOUS)] for name in ("depth", "material")
-        )
-        if depth.shape != other.shape:
-            return self.column >= 0
-        moved = abs(depth.clip(max=self.cut_depth) - other.clip(max=self.cut_depth)) > 0.05
-        return (moved | (material != its)).any(axis=0)
+        usual, cautious = ((self.read("depth" + one), self.read("material" + one)) for one in ("", CAUTIOUS))
+        return stacks_differ(usual, cautious, self.cut_depth)
 
     def _differs(self, scenario: str, reading: str, terrain: Terrain) -> Mask:
         """Where another reading of the data is not the usual one."""
@@ -268,11 +265,11 @@ class Tile(Patch):
     def task(self, scenario: str, quantity: str) -> Task:
         """The sweep for one of a scenario's `Case.maps`."""
         analysis, case, grid = self.study.project.analysis, self.study.cases[scenario], self.study.grid
-        method, search3d = analysis.method, None
+        method, search3d = self.study.project.method_of(scenario), None
         if limits := self.limits_3d:
-            analysis, method = limits.applied_to(analysis), self.study.project.method_of(scenario)
+            analysis = limits.applied_to(analysis)
             limits = limits.smaller() if quantity == SMALLER_SLIDES else limits
-            search3d = limits, "draft" if quantity in READINGS else analysis.quality
+            search3d = limits, density_of("draft" if quantity in READINGS else analysis.quality, prod(grid.whole.shape))
         terrain = self.patch(scenario, quantity).terrain(scenario, quantity)
         quality, uncertain = QUALITIES["draft" if quantity in READINGS else analysis.quality], quantity == "beta"
         settings = SweepSettings(
