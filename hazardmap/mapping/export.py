@@ -16,6 +16,7 @@ from hazardmap.stability.materials import entry_of
 
 DECIMALS = 4
 PLANE_BARS = 50
+PLANE_DEPTHS = 20_000  # in the length of a plane, whose ends may cut ground many times as strong as it
 _UNSET: dict[str, Any] = {
     "cohesion_ratio": 1,
     "failure_plane_angle": 55,
@@ -183,7 +184,7 @@ def plane_section(
     ``column`` gives each layer's unit, material and base. Seepage is parallel to the slope, which the section
     format can only express by lightening the water by cos² β.
     """
-    length = round(2000 * depth, 1)
+    length = round(PLANE_DEPTHS * depth, 1)
     width = length + 20 * depth
 
     def parallel(below: float) -> list[list[float]]:

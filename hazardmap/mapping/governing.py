@@ -149,7 +149,7 @@ class Cutter:
         return {True: terrain, False: terrain._replace(crack_depth=0.0)}
 
     def _line(self, is_cracked: bool, strips: int) -> Line:
-        """Working space of just this length, since a kernel gives back to Python the whole of an array that it sliced."""
+        """Working space of just this length, since Python gets back the whole of an array that a kernel sliced."""
         if is_cracked not in self._lines or len(self._lines[is_cracked].column) < strips:
             self._lines[is_cracked] = new_line(self._terrains[is_cracked], strips)
         line = self._lines[is_cracked]

@@ -153,7 +153,7 @@ link_copied: {en: The link to this view was copied., es: Se copió el enlace a e
 link_in_bar: {en: Copy the link from the address bar., es: Copie el enlace de la barra de direcciones.}
 print: {en: Print, es: Imprimir}
 north: {en: North, es: Norte}
-files: {en: Report and files, es: Informe y archivos}
+report_and_files: {en: Report and files, es: Informe y archivos}
 report: {en: Full report, es: Informe}
 all_results: {en: All the results, es: Todos los resultados}
 file_html: {en: Read it, es: Leerlo}
@@ -245,8 +245,8 @@ explain: {en: The calculation behind this place, es: El cálculo de este lugar}
 slide_in: {en: "The weakest slide here: {scenario}", es: "El deslizamiento más crítico aquí: {scenario}"}
 slide_figure: {en: Section through the slide, es: Sección del deslizamiento}
 draw_slide: {en: Draw this slide, es: Dibujar este deslizamiento}
-zoom_to_slide: {en: Zoom to it, es: Acercar}
-enlarge_slide: {en: Larger, es: Más grande}
+zoom_to_slide: {en: Zoom to it, es: Ver en el mapa}
+enlarge_slide: {en: Larger, es: Ampliar}
 save_section: {en: Save the section file, es: Guardar la sección}
 solve_saved: {en: "To solve the saved file again:", es: "Para calcular de nuevo el archivo guardado:"}
 outline_note:

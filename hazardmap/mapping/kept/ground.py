@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from hazardmap.errors import InputError
 from hazardmap.grid import BLOCK
 from hazardmap.mapping.cases import Case, Study
 from hazardmap.mapping.export import material_entry
@@ -31,7 +32,7 @@ KEYS = {
 }
 
 
-def can_keep(case: Case) -> bool:
+def _can_keep(case: Case) -> bool:
     """Whether grids can say all that a scenario's sections do. A real storm's water differs from slide to slide."""
     return case.storm is None and all(name in KEYS or name.endswith("_sd") for _, name, _ in case.properties)
 
@@ -64,13 +65,18 @@ def _materials(case: Case, terrain: Terrain) -> Iterator[dict[str, Any]]:
         yield {"unit": material.unit, "entry": entry if is_usable else None, "grids": grids}
 
 
-def write_ground(study: Study, scenario: str, put: Put) -> dict[str, Any]:
-    """Put each block of each grid, and return what the page must know to read them."""
+def write_ground(study: Study, scenario: str, put: Put) -> dict[str, Any] | None:
+    """Put each block of each grid, and return what the page must know to read them; None if they would not do."""
     case, grid = study.cases[scenario], study.solving.grid
+    if not _can_keep(case):
+        return None
     lengths, steps = _length_steps(grid.cell_size), {}
     columns: dict[tuple[int, ...], int] = {}
     for block in grid.blocks():
-        patch = Patch(study, block, scenario=scenario)
+        try:
+            patch = Patch(study, block, scenario=scenario)
+        except InputError:  # it has more layers than the solver takes, though no tile had
+            return None
         terrain = patch.terrain(scenario)
         grids = {"elevation": (terrain.elevation, lengths), "column": (_columns(patch, terrain, case.fill, columns), 1)}
         # A block holds only its own layers. The base of one that is absent is that of the layer above it.

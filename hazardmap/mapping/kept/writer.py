@@ -12,7 +12,7 @@ from hazardmap.grid import Window
 from hazardmap.mapping.cases import Study
 from hazardmap.mapping.drawn_slides import DrawnSlide
 from hazardmap.mapping.governing import of_drawn
-from hazardmap.mapping.kept.ground import can_keep, write_ground
+from hazardmap.mapping.kept.ground import write_ground
 from hazardmap.mapping.kept.table import ROW, TileSlides, in_steps
 from hazardmap.mapping.sweep.levels import QUALITIES, plan_levels
 from hazardmap.mapping.tiles import Solved
@@ -44,7 +44,7 @@ class SlideWriter:
 
     def __init__(self, study: Study, scenario: str, tile: Window, drawn: Sequence[DrawnSlide], put: Put) -> None:
         self.study, self.scenario, self.tile, self.drawn, self.put = study, scenario, tile, drawn, put
-        self.has_ground = can_keep(study.cases[scenario])
+        self.ground = write_ground(study, scenario, put)
         self._written: set[int] = set()
 
     def _drawn_number(self, painted: Any, fs: np.float32) -> int:
@@ -64,7 +64,7 @@ class SlideWriter:
         governs, shapes = ~np.isnan(fs[:-1]), {}
         if governs.any():
             tile, is_drawn = (
-                TileSlides(self.study, self.scenario, window, self.has_ground),
+                TileSlides(self.study, self.scenario, window, self.ground is not None),
                 painted["flags"] & Flag.DRAWN > 0,
             )
             is_plane = painted["mechanism"] == Mechanism.TRANSLATIONAL
@@ -92,8 +92,9 @@ class SlideWriter:
             "levels": [
                 {name: getattr(one, name) for name in ("step", "stations", "spacing", "axes")} for one in levels
             ],
+            "isStorm": self.study.cases[self.scenario].storm is not None,
             "maxDepth": analysis.max_depth,
-            "ground": write_ground(self.study, self.scenario, self.put) if self.has_ground else None,
+            "ground": self.ground,
         }
 
 

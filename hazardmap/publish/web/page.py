@@ -104,7 +104,6 @@ def _write_data(folder: Path, run: Run, scenarios: Sequence[Group], slides: Slid
                 "folder": scenario.folder,
                 "label": labels[name],
                 "slides": ids[name] in slides,
-                "isStorm": scenario.storm is not None,
                 "isProposal": bool(scenario.earthworks or run.settings.get("scenarios", {}).get(name, {}).get("works")),
                 "before": scenario.before and ids.get(scenario.before),
                 "earthworks": scenario.earthworks and scenario.earthworks.model_dump(exclude={"classes", "assets"}),

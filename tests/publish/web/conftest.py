@@ -17,6 +17,7 @@ from hazardmap.grid import Grid
 from hazardmap.publish.web import write_page
 from hazardmap.results import SLIDE_BANDS, file_names, write_table
 from hazardmap.results.geotiff import write_raster
+from tests.publish.web.solved_site import SolvedSite
 
 RED, AMBER, GREEN = "#b2182b", "#e8961e", "#b4e6be"
 # 10 km a side and far from its zone's meridian, so that grid north is 2.4° from true north.
@@ -120,6 +121,11 @@ def results(tmp_path):
 
 
 @pytest.fixture(scope="module")
+def solved(tmp_path_factory):
+    return SolvedSite(tmp_path_factory.mktemp("solved"), Results)
+
+
+@pytest.fixture(scope="module")
 def browser():
     """One offline window for all tests: a new one costs more than most tests do."""
     without = pytest.fail if os.environ.get("HAZARDMAP_REQUIRE_BROWSER") == "1" else pytest.skip
@@ -169,6 +175,11 @@ class Reader:
         script = "([place, zoom]) => { map_page.setView(place, zoom, {animate: false}) }"
         self.page.evaluate(script, [self.results.latlon(*cell), zoom])
         self.settle()
+
+    def save_section(self):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name="Save the section file").click()
+        return download.value
 
     def click(self, *cell):
         """Close the panel, which could cover the cell; zoom to it, click it, and return what is said."""

@@ -107,12 +107,15 @@ def test_names_show_exactly_as_typed(results, read):
     site.borehole(f"borehole {AWKWARD}", 40, 40)
     site.section(f"section {AWKWARD}", 10)
     site.layer("assets", [shapely.Point(site.xy(25, 25))], name=[f"asset {AWKWARD}"], kind=[f"kind {AWKWARD}"])
-    reader = read(site)
+    reader = read(site, site.publish().as_uri() + "#layers=assets,boreholes,sections")
     assert reader.page.title() == reader.text("h1") == f"project {AWKWARD}"
     said = reader.text("body") + reader.click(25, 25) + reader.click(40, 40) + reader.click(10, 30)
     for what in ("notice", "unit", "class", "scenario", "about", "borehole", "section", "asset", "kind"):
         assert f"{what} {AWKWARD}" in said
+    reader.page.mouse.move(*reader.position(10, 28))
     assert reader.text(".leaflet-tooltip >> nth=-1") == f"section {AWKWARD}"
+    reader.page.fill("#coordinate", "asset")
+    assert f"asset {AWKWARD}" in reader.text("#matches")
     reader.page.click("#open-about")
     assert f"unit {AWKWARD}" in reader.text("#about")
     assert reader.page.locator("img[src=x]").count() == 0
@@ -126,6 +129,9 @@ def test_boreholes_sections_and_works_show_their_records(results, read):
     zone = shapely.box(*site.xy(55, 60), *site.xy(45, 70))
     site.layer("mitigation", [zone], rank=[1], measure=["mesh"], fs=[0.9], target_fs=[1.5], drawdown=[np.nan])
     reader = read(site)
+    assert "BH-1" not in reader.click(40, 40) and "1.37" not in reader.click(10, 30)  # both start switched off
+    for layer in ("Boreholes", "Sections"):
+        reader.page.get_by_label(layer, exact=True).check()
     said = reader.click(40, 40)
     assert "0–3.5 m" in said and "2.25 m" in said
     said = reader.click(10, 30)
@@ -258,8 +264,6 @@ def test_the_keyboard_alone_reaches_a_place_on_a_phone_in_spanish(results, read)
     site.scenario("seco", 1.13)
     reader = read(site, size=(390, 844))
     assert reader.page.evaluate("document.documentElement.scrollWidth") == 390
-    legend = " ".join(reader.text("#legend").split())
-    assert "Alta FS menor que 1,2 12,0 ha" in legend and "Sin analizar" in legend and "se inician" in legend
     for key in ("Tab", "Tab", "Tab", "Enter"):
         reader.page.keyboard.press(key)
     said = reader.text("#place")
@@ -267,12 +271,15 @@ def test_the_keyboard_alone_reaches_a_place_on_a_phone_in_spanish(results, read)
     reader.page.keyboard.press("Escape")
     assert reader.page.is_hidden("#place")
     assert reader.page.evaluate("document.activeElement.id") == "map_page"
+    reader.page.get_by_role("button", name="Leyenda y opciones").press("Enter")
+    legend = " ".join(reader.text("#legend").split())
+    assert "Alta FS menor que 1,2 12,0 ha" in legend and "Sin analizar" in legend and "se inician" in legend
 
 
 def test_a_region_loads_by_view_and_says_so_when_its_data_are_missing(results, read):
     site = results.new(replace(results.ten_kilometres, cell_size=40.0))
     site.scenario("dry", 1.6)
-    reader = read(site, size=(390, 844))
+    reader = read(site, size=(800, 480))
     assert len(reader.files) == 3  # the page, and one coarse chunk each of relief and classes
     shutil.rmtree(site.folder / "web")
     reader.page.reload()
@@ -394,7 +401,7 @@ def test_a_click_gives_the_zoning_class_both_kinds_of_slide_and_the_statistics(r
     assert "zoning map high a landslide is mapped here" in slid.lower()
     assert "Shallow slides FS 1.62 Deep slides FS ≥ 2.3 " in slid
     standing = said(5, 5)
-    assert f"Set by the scenario {AWKWARD}." in standing
+    assert f"{AWKWARD}: the ground's strength is 1.31 times" in standing
     assert "Shallow slides FS ≥ 10.0 Deep slides FS 1.31" in standing
     assert "Susceptibility (statistical) 0.83 · Highest 5%" in standing
     assert "Investigate it before building" in standing

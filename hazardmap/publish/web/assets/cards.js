@@ -16,10 +16,7 @@ function facts(...pairs) {
 }
 
 function card(kind, name, ...content) {
-  const title = [
-    element("p", { className: "eyebrow" }, kind),
-    known(name) && element("h2", {}, String(name)),
-  ];
+  const title = [element("p", { className: "eyebrow" }, kind), known(name) && element("h2", {}, String(name))];
   return element("div", { className: "card" }, title, content);
 }
 
@@ -82,8 +79,7 @@ function sectionTable(rows, scenario, inFull) {
   const distinct = (key) => [...new Set(rows.map((row) => row[key]))];
   const [methods, legend] = [distinct("method"), classesOf(scenario)];
   const fellBack = (row) => known(row.fs) && known(row.note);
-  const fs = (row) =>
-    known(row?.fs) ? `${fellBack(row) ? "†\u00a0" : ""}${safety(Number(row.fs), legend)}` : "–";
+  const fs = (row) => (known(row?.fs) ? `${fellBack(row) ? "†\u00a0" : ""}${safety(Number(row.fs), legend)}` : "–");
   const lines = distinct("material").map((material) => {
     const own = rows.filter((row) => row.material === material);
     const chosen = classifying(own);
@@ -91,9 +87,7 @@ function sectionTable(rows, scenario, inFull) {
     const spread = known(chosen.spread) ? `${number(100 * chosen.spread, 1)}\u00a0%` : "–";
     const byMethod = methods.map((method) => own.find((row) => row.method === method));
     return [
-      material === "all"
-        ? t("whole_section")
-        : (units.find(({ unit }) => unit === material)?.name ?? material),
+      material === "all" ? t("whole_section") : (units.find(({ unit }) => unit === material)?.name ?? material),
       ...(inFull
         ? [...byMethod.map((row) => element(row === chosen ? "strong" : "span", {}, fs(row))), spread]
         : [fs(chosen)]),
@@ -128,9 +122,7 @@ async function sectionCard({ name }, group) {
   const rows = await loadJson(section.id);
   const rowsOf = (scenario) => rows.filter((row) => row.scenario === scenario.name);
   const margin = (scenario) =>
-    Math.min(
-      ...rowsOf(scenario).map((row) => (known(row.fs) ? row.fs / classesOf(scenario)[0].below : Infinity)),
-    );
+    Math.min(...rowsOf(scenario).map((row) => (known(row.fs) ? row.fs / classesOf(scenario)[0].below : Infinity)));
   const weakest = existing.reduce((worst, next) => (margin(next) < margin(worst) ? next : worst));
   const scenario = scenarioOf(group) ?? weakest;
   const content = async (shown, inFull) => [
@@ -182,11 +174,13 @@ function assetVerdict(asset, group, isDoubted) {
     if (own.every(({ name }, i) => name === legend[i]?.name) || rank < 2) return rank;
     return rank === own.length ? legend.length : 2;
   };
-  const ranks = group === "zoning" ? [data.zoning.classNames.indexOf(asset.zoning_class) + 1] : membersOf(group).map(common);
+  const ranks =
+    group === "zoning" ? [data.zoning.classNames.indexOf(asset.zoning_class) + 1] : membersOf(group).map(common);
   const rank = ranks.includes(1) ? 1 : Math.min(...ranks);
   const fsIn = ({ folder }) => asset[`fs_${folder}`] ?? Infinity;
   const weakest = membersOf(group).reduce((least, next) => (fsIn(next) < fsIn(least) ? next : least));
-  const inReach = group === "zoning" ? asset.zoning_reach : membersOf(group).some(({ folder }) => asset[`reach_${folder}`]);
+  const inReach =
+    group === "zoning" ? asset.zoning_reach : membersOf(group).some(({ folder }) => asset[`reach_${folder}`]);
   const warning = (key) => element("p", { className: "warning" }, t(key));
   return [
     element("p", { className: "eyebrow" }, verdictTitle(group)),
@@ -200,11 +194,7 @@ function assetVerdict(asset, group, isDoubted) {
 function assetCard(asset, group) {
   const causesIn = (scenario) => (asset[`doubt_${scenario.folder}`] ?? "").split(" ").filter(Boolean);
   const lines = data.scenarios.map((scenario) => [
-    scenarioLine(
-      scenario,
-      classesOf(scenario)[assetClass(asset, scenario) - 1],
-      asset[`fs_${scenario.folder}`],
-    ),
+    scenarioLine(scenario, classesOf(scenario)[assetClass(asset, scenario) - 1], asset[`fs_${scenario.folder}`]),
     asset[`reach_${scenario.folder}`] ? note(t("in_reach")) : null,
     asset[`analysed_${scenario.folder}`] === "part" && element("p", { className: "note flag" }, t("asset_part")),
     doubtLine(causesIn(scenario)),
@@ -213,7 +203,11 @@ function assetCard(asset, group) {
   const doubts = doubtBox([...new Set(mayBeWorse.flatMap(causesIn))]);
   const kind = [t("asset"), asset.kind].filter(known).join(" · ");
   const zoned = data.groups.zoning && classesOf({ id: "zoning" })[data.zoning.classNames.indexOf(asset.zoning_class)];
-  const headline = assetVerdict(asset, group, membersOf(group).some((scenario) => causesIn(scenario).length));
+  const headline = assetVerdict(
+    asset,
+    group,
+    membersOf(group).some((scenario) => causesIn(scenario).length),
+  );
   const zoning = data.groups.zoning && group !== "zoning" && zoningLine(zoned);
   return card(kind, asset.name, headline, note(t("asset_note")), zoning, lines, doubts);
 }
@@ -235,8 +229,7 @@ function workCard({ kind, pressure, anchor_length: anchors, depth, ...bars }) {
 /** All of a scenario's earthworks, whichever of their outlines was clicked. */
 function earthworksCard({ scenario }) {
   const { earthworks: all, label } = data.scenarios.find(({ name }) => name === scenario);
-  const volume = (value, most) =>
-    value > 0 && t("volume_up_to", { volume: number(value, 0), metres: number(most, 1) });
+  const volume = (value, most) => value > 0 && t("volume_up_to", { volume: number(value, 0), metres: number(most, 1) });
   const totals = facts(
     [t("cut"), volume(all.cut_volume, all.deepest_cut)],
     [t("fill"), volume(all.fill_volume, all.highest_fill)],

@@ -4,12 +4,16 @@
 const choices = [
   data.groups.zoning && { id: "zoning", label: t("zoning_map") },
   data.groups.worst && { id: "worst", label: t("worst") },
-  ...data.scenarios.map(({ id, label, earthworks }) => ({ id, label: earthworks ? `${label} (${t("proposal")})` : label })),
+  ...data.scenarios.map(({ id, label, earthworks }) => ({
+    id,
+    label: earthworks ? `${label} (${t("proposal")})` : label,
+  })),
 ].filter(Boolean);
 
 const labelOf = (group) => choices.find(({ id }) => id === group).label;
 const isBeforeOf = (other, group) => Boolean(other) && scenarioOf(group)?.before === other;
-const sideNames = (other, group) => (isBeforeOf(other, group) ? ["before", "after"] : ["left", "right"]).map((key) => t(key));
+const sideNames = (other, group) =>
+  (isBeforeOf(other, group) ? ["before", "after"] : ["left", "right"]).map((key) => t(key));
 
 /** The groups that have the view on show, and so can be compared with the chosen one. */
 function rivals({ group, view }) {
@@ -31,9 +35,15 @@ function showComparison(state, left) {
   byId("compare-words").textContent = t(hasBefore ? "compare" : "compare_any");
   byId("against").hidden = byId("swipe").hidden = !left;
   if (!left) return;
-  fill(byId("against"), others.map(({ id, label }) => new Option(label, id, false, id === left)));
+  fill(
+    byId("against"),
+    others.map(({ id, label }) => new Option(label, id, false, id === left)),
+  );
   const names = isBeforeOf(left, state.group) ? sideNames(left, state.group) : [left, state.group].map(labelOf);
-  fill(byId("divider"), names.map((name) => element("span", {}, name)));
+  fill(
+    byId("divider"),
+    names.map((name) => element("span", {}, name)),
+  );
 }
 
 const dividerAt = () => (map.getSize().x * byId("split").value) / 100;

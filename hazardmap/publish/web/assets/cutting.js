@@ -11,7 +11,8 @@ const range = (count) => Array.from({ length: count }, (_, i) => i);
 function sample(ground, grid, [row, col]) {
   const [r, c] = [Math.floor(row + 1e-6), Math.floor(col + 1e-6)];
   const [down, across] = [row - r, col - c];
-  const along = (i) => ground.at(grid, i, c) + across * (ground.at(grid, i, c + (across > 1e-6)) - ground.at(grid, i, c));
+  const along = (i) =>
+    ground.at(grid, i, c) + across * (ground.at(grid, i, c + (across > 1e-6)) - ground.at(grid, i, c));
   return along(r) + down * (along(r + (down > 1e-6)) - along(r));
 }
 
@@ -47,7 +48,8 @@ function cutStrips(ground, { width, placeAt }, first, last, within) {
   return strips.slice(strips.lastIndexOf(null, middle) + 1, after < 0 ? undefined : after);
 }
 
-const levelIn = ({ x0, x1, left, right }, line, x) => left.at(line) + ((right.at(line) - left.at(line)) * (x - x0)) / (x1 - x0);
+const levelIn = ({ x0, x1, left, right }, line, x) =>
+  left.at(line) + ((right.at(line) - left.at(line)) * (x - x0)) / (x1 - x0);
 
 /** A material of a section file, as it is in one cell on a section that runs towards [east, north]. */
 function materialIn(ground, number, cell, [east, north]) {
@@ -157,7 +159,10 @@ function sectionOf(ground, strips, towards, below) {
       const changed = own.filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(usual[key]));
       return changed.length > 0 && Object.fromEntries(changed);
     };
-    return [ground.materials[number].unit, { ...usual, ...withoutEmpty({ varies: stretches(strips, origin, differences) }) }];
+    return [
+      ground.materials[number].unit,
+      { ...usual, ...withoutEmpty({ varies: stretches(strips, origin, differences) }) },
+    ];
   };
   const works = (key) => stretches(strips, origin, ({ cell }) => worksIn(ground, cell)[key]);
   return {

@@ -30,7 +30,12 @@ const FEATURE_KINDS = {
     style: { color: INK, weight: 1, radius: 4, fillOpacity: 0 },
     card: assetCard,
   },
-  faults: { on: true, isBackdrop: true, style: { color: INK, weight: 2, dashArray: "10 5 2 5" }, card: () => card(t("fault")) },
+  faults: {
+    on: true,
+    isBackdrop: true,
+    style: { color: INK, weight: 2, dashArray: "10 5 2 5" },
+    card: () => card(t("fault")),
+  },
   sections: { style: { color: INK, weight: 2.5, opacity: 0.8 }, card: sectionCard, name: "name" },
   next_boreholes: {
     style: { color: "#ffffff", weight: 2, radius: 7, fillColor: "#6b2d8f", fillOpacity: 1 },
@@ -62,8 +67,7 @@ class FeatureLayer {
     const onEachFeature = (feature, shape) => {
       shape.on("click", ({ latlng }) => this.ask(this.question(feature, latlng)));
       if (styleOf) shape.setStyle(styleOf(feature.properties));
-      if (name)
-        shape.bindTooltip(() => element("span", {}, String(feature.properties[name])), { sticky: true });
+      if (name) shape.bindTooltip(() => element("span", {}, String(feature.properties[name])), { sticky: true });
     };
     const options = { ...style, renderer: featureRenderer, bubblingMouseEvents: false };
     const pointToLayer = (_, latlng) => L.circleMarker(latlng, options);

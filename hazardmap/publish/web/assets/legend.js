@@ -121,7 +121,8 @@ function showLegend({ group, view, ramp, reach, doubt }, before) {
     view !== "classes" && doubt && element("span", { className: "class" }, swatch(null, "doubted"), t("in_doubt")),
     reach && element("span", { className: "class" }, swatch(null, "hatch"), t("reach")),
     ["classes", "shallow", "deep"].includes(view) && note(t("note_fs")),
-    inDoubt && note(t("doubt_note"), " ", t(doubt ? "note_doubt" : "doubt_hidden")),
+    inDoubt &&
+      note(t("doubt_note"), " ", doubt ? element("span", { className: "screen" }, t("note_doubt")) : t("doubt_hidden")),
     view !== "classes" && !isPartial && note(t(`note_${view}`, { date: data.changedSince?.slice(0, 10) ?? "–" })),
     ["susceptibility", "disagreement"].includes(view) && [
       data.susceptibility.alarm && element("p", { className: "warning" }, data.susceptibility.alarm),

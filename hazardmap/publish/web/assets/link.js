@@ -31,8 +31,7 @@ function readPairs(typed) {
 /** The first reading that lies on the grid: latitude and longitude or x and y, in either order unless `strict`. */
 function placeOnGrid(pairs, strict = false) {
   const turns = (lon) => 360 * Math.round((siteBounds.getCenter().lng - lon) / 360);
-  const inDegrees = (lat, lon) =>
-    Math.abs(lat) <= 90 && Math.abs(lon) <= 360 && L.latLng(lat, lon + turns(lon));
+  const inDegrees = (lat, lon) => Math.abs(lat) <= 90 && Math.abs(lon) <= 360 && L.latLng(lat, lon + turns(lon));
   const places = pairs.flatMap(([a, b]) =>
     strict ? [inDegrees(a, b)] : [inDegrees(a, b), placeAt(a, b), inDegrees(b, a), placeAt(b, a)],
   );

@@ -214,7 +214,10 @@ function setUpBases() {
 }
 
 function setUpControls() {
-  fill(byId("scenario"), choices.map(({ id, label }) => new Option(label, id)));
+  fill(
+    byId("scenario"),
+    choices.map(({ id, label }) => new Option(label, id)),
+  );
   const views = VIEWS.filter((view) => Object.keys(data.groups).some((group) => hasBand(group, view)));
   const show = (view) => update(hasBand("ground", view) ? { view } : { view, group: groupWithView(view) });
   fill(
@@ -242,6 +245,7 @@ function setUpControls() {
   byId("compare").onchange = ({ target }) => update({ compare: target.checked, against: undefined });
   byId("against").onchange = ({ target }) => update({ against: target.value });
   byId("peek-button").onclick = () => openPanel(byId("peek-button").ariaExpanded !== "true");
+  byId("enlarged").onclose = () => fill(byId("enlarged-body"));
   byId("open-files").onclick = openFiles;
   byId("print").onclick = () => window.print();
   byId("opacity").oninput = ({ target }) => (map.getPane("view").style.opacity = target.value / 100);

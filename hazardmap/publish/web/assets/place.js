@@ -6,14 +6,19 @@ const pin = L.marker([0, 0], {
   keyboard: false,
 });
 
-const hasFlag = (codes, name) => Object.keys(data.flags).some((bit) => data.flags[bit] === name && (codes.kind >> 2) & bit);
+const hasFlag = (codes, name) =>
+  Object.keys(data.flags).some((bit) => data.flags[bit] === name && (codes.kind >> 2) & bit);
 const hasSlide = (codes) => codes.classes > 0 && data.mechanisms[codes.kind % 4] !== "none";
 
 /** The sizes come from the cell's own bands if the scenario has them, and else from its `slide`. */
 function slideInWords(codes, slide) {
   if (!hasSlide(codes)) return t("no_slide");
   const mechanism = data.mechanisms[codes.kind % 4];
-  const stored = "depth" in codes && [fromSteps(codes.depth, 10), fromSteps(codes.length, 1), fromSteps(codes.azimuth, 1)];
+  const stored = "depth" in codes && [
+    fromSteps(codes.depth, 10),
+    fromSteps(codes.length, 1),
+    fromSteps(codes.azimuth, 1),
+  ];
   const [depth, length, azimuth] = stored || [slide?.depth, slide?.length, Math.round(slide?.azimuth)];
   if (!known(depth + azimuth)) return `${t(`mechanism_${mechanism}`)}.`;
   return t(mechanism !== "translational" && length > 0 ? "slide" : "slide_without_length", {
@@ -104,10 +109,16 @@ async function placeCards({ latlng, caution }, group) {
   const read = async (id) => [id, await readCell(id, cell)];
   const codes = Object.fromEntries(await Promise.all(Object.keys(data.groups).map(read)));
   const deciding = decidingScenario(group, codes);
-  const needed = data.scenarios.filter((one) => hasSlide(codes[one.id]) && (one === deciding || !("depth" in codes[one.id])));
+  const needed = data.scenarios.filter(
+    (one) => hasSlide(codes[one.id]) && (one === deciding || !("depth" in codes[one.id])),
+  );
   const found = new Map(await Promise.all(needed.map(async (one) => [one, await findSlide(one, cell)])));
 
-  const figure = element("div", { id: "slide" }, found.has(deciding) && slideBlock(deciding, cell, codes[deciding.id], found.get(deciding)));
+  const figure = element(
+    "div",
+    { id: "slide" },
+    found.has(deciding) && slideBlock(deciding, cell, codes[deciding.id], found.get(deciding)),
+  );
   const draw = async (scenario) => {
     const own = found.get(scenario) ?? (await findSlide(scenario, cell));
     if (!figure.isConnected) return;
@@ -146,7 +157,10 @@ async function describePlace(asked, group) {
   else accuracyRing.remove();
   fill(byId("place-body"));
   markSlide(null);
-  const [feature, { headline, details, slide }] = await Promise.all([asked.featureCard?.(group), placeCards(asked, group)]);
+  const [feature, { headline, details, slide }] = await Promise.all([
+    asked.featureCard?.(group),
+    placeCards(asked, group),
+  ]);
   if (question !== latestQuestion) return;
   fill(byId("place-body"), asked.isBackdrop ? [headline, feature] : [feature, headline], details);
   markSlide(slide);

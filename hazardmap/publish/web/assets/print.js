@@ -1,7 +1,7 @@
 // Printing. The map keeps the size that it has on the screen, so nothing need be drawn again, and is scaled to the sheet.
 
 const MILLIMETRE = 96 / 25.4;
-const SHEET = L.point(186, 150).multiplyBy(MILLIMETRE); // of the map; it suits both A4 and Letter
+const SHEET = L.point(186, 132).multiplyBy(MILLIMETRE); // of the map; it suits both A4 and Letter
 
 /** Fit the part of the site that is in view to the sheet, and give it a scale bar. */
 function layOutSheet() {
@@ -15,7 +15,8 @@ function layOutSheet() {
   const shown = site.getSize().x && site.getSize().y ? site : L.bounds([0, 0], size);
   const scale = Math.min(SHEET.x / shown.getSize().x, SHEET.y / shown.getSize().y);
   const frame = shown.getSize().multiplyBy(scale);
-  const metresAcross = (pixels) => map.distance(map.getCenter(), map.containerPointToLatLng(size.divideBy(2).add([pixels, 0])));
+  const metresAcross = (pixels) =>
+    map.distance(map.getCenter(), map.containerPointToLatLng(size.divideBy(2).add([pixels, 0])));
   const perPixel = metresAcross(100) / 100 / scale;
   const bar = roundStep(perPixel * 45 * MILLIMETRE);
   const sizes = {

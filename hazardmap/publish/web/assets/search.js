@@ -1,7 +1,14 @@
 // Finding a place: by its coordinates, by the name of something on it, or by where the reader stands.
 
 const MOST_MATCHES = 8;
-const accuracyRing = L.circle([0, 0], { radius: 1, color: WATER, weight: 1.5, fill: false, interactive: false, renderer: slideRenderer });
+const accuracyRing = L.circle([0, 0], {
+  radius: 1,
+  color: WATER,
+  weight: 1.5,
+  fill: false,
+  interactive: false,
+  renderer: slideRenderer,
+});
 
 const plain = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 let loadedNames = null;

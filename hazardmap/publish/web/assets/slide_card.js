@@ -5,7 +5,8 @@ const slideMarks = L.layerGroup();
 map.createPane("slide").style.cssText = "z-index: 450; pointer-events: none";
 const slideRenderer = L.svg({ pane: "slide" });
 
-const latlngOf = ([x, y]) => fromGrid((x - data.grid.west) / data.grid.cell_size, (data.grid.north - y) / data.grid.cell_size);
+const latlngOf = ([x, y]) =>
+  fromGrid((x - data.grid.west) / data.grid.cell_size, (data.grid.north - y) / data.grid.cell_size);
 
 /** An arrow along a slide, from its head to its toe. */
 function arrowOf({ ends, axis, azimuth }) {
@@ -13,16 +14,22 @@ function arrowOf({ ends, axis, azimuth }) {
   const ahead = ([x, y]) => x * heading[0] + y * heading[1];
   const way = axis ?? ends.toSorted((a, b) => ahead(a) - ahead(b));
   const [toe, size] = [way.at(-1), 0.09 * (ahead(way.at(-1)) - ahead(way[0]))];
-  const barb = (turn) => [toe[0] - size * Math.sin(radians(azimuth + turn)), toe[1] - size * Math.cos(radians(azimuth + turn))];
+  const barb = (turn) => [
+    toe[0] - size * Math.sin(radians(azimuth + turn)),
+    toe[1] - size * Math.cos(radians(azimuth + turn)),
+  ];
   return [way, [barb(-25), toe, barb(25)]];
 }
 
 function markSlide(slide) {
   slideMarks.clearLayers().addTo(map);
   if (!slide) return;
-  const style = { renderer: slideRenderer, interactive: false, fill: false };
+  const style = { renderer: slideRenderer, interactive: false, fill: false, smoothFactor: 0 };
   const lines = slide.ends ? arrowOf(slide).map((line) => line.map(latlngOf)) : [];
-  for (const [color, more, name] of [["#ffffff", 2.5, "casing"], [INK, 0, "slide-outline"]]) {
+  for (const [color, more, name] of [
+    ["#ffffff", 2.5, "casing"],
+    [INK, 0, "slide-outline"],
+  ]) {
     L.polygon(slide.outline.map(latlngOf), { ...style, color, weight: 2 + more, className: name }).addTo(slideMarks);
     L.polyline(lines, { ...style, color, weight: 1.2 + more }).addTo(slideMarks);
   }
@@ -59,8 +66,9 @@ function explainCommand(cell) {
 async function findSlide(scenario, cell) {
   if (!scenario.slides) return { lack: "slide_not_kept" };
   try {
-    const slide = await slideAt(scenario, cell);
-    return { slide, lack: !slide?.section && (scenario.isStorm ? "slide_in_storm" : "slide_not_faithful") };
+    const [slide, { isStorm }] = [await slideAt(scenario, cell), await keptSlides(scenario)];
+    if (slide?.section) viewOf(slide); // one that cannot be laid out must not take the rest of the answer with it
+    return { slide, lack: !slide?.section && (isStorm ? "slide_in_storm" : "slide_not_faithful") };
   } catch (error) {
     console.warn(error);
     return { lack: error instanceof MissingChunk ? "slide_not_loaded" : "slide_not_faithful" };

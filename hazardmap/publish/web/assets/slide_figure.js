@@ -22,7 +22,8 @@ function roundStep(most) {
 }
 
 /** A material's entry in the legend of units. A section along which ru varies has it in the material's name. */
-const unitOf = (name) => units.find(({ unit }) => unit === name) ?? units.find(({ unit }) => name.startsWith(`${unit} (ru `));
+const unitOf = (name) =>
+  units.find(({ unit }) => unit === name) ?? units.find(({ unit }) => name.startsWith(`${unit} (ru `));
 
 /** Each value that a key takes in a material, with where it does. */
 function valuesOf(material, key, [from, to]) {
@@ -47,10 +48,18 @@ function viewOf({ section, surface, isPlane, depth }) {
   const [ground, slip] = [between(section.ground, ...span), isPlane ? between(whole, ...span) : whole];
   const levels = [...ground, ...slip].map(([, z]) => z);
   const pond = section.water_table ? between(section.water_table, ...span).map(([, z]) => z) : [];
-  const [low, high] = [Math.min(...levels) - Math.max(0.4 * depth, 0.05 * (span[1] - span[0])), Math.max(...levels, ...pond)];
+  const [low, high] = [
+    Math.min(...levels) - Math.max(0.4 * depth, 0.05 * (span[1] - span[0])),
+    Math.max(...levels, ...pond),
+  ];
   const bases = section.layers.map(({ base }) => between(base, ...span));
-  const layers = section.layers.map(({ material }, i) => ({ name: material, top: bases[i - 1] ?? ground, base: bases[i] }));
-  const isSeen = ({ top, base }) => [...top, ...base].some(([x]) => levelOn(top, x + 1e-3) - Math.max(levelOn(base, x + 1e-3), low) > 0.01);
+  const layers = section.layers.map(({ material }, i) => ({
+    name: material,
+    top: bases[i - 1] ?? ground,
+    base: bases[i],
+  }));
+  const isSeen = ({ top, base }) =>
+    [...top, ...base].some(([x]) => levelOn(top, x + 1e-3) - Math.max(levelOn(base, x + 1e-3), low) > 0.01);
   return { span, low, high, ground, slip, firm: bases.at(-1), layers: layers.filter(isSeen) };
 }
 
@@ -58,8 +67,12 @@ function figureShapes({ section, isPlane }, view, id) {
   const { span, ground, slip, firm, layers } = view;
   const text = (points) => points.map((point) => point.map((value) => rounded(value, 3))).join(" ");
   const line = (name, points) => shape("polyline", { class: name, points: text(points) });
-  const area = (name, top, base, more) =>
-    shape("polygon", { class: name, points: text([...top, ...base.toReversed()]), ...more });
+  const area = (name, top, base, more, title) =>
+    shape(
+      "polygon",
+      { class: name, points: text([...top, ...base.toReversed()]), ...more },
+      title && shape("title", {}, title),
+    );
   const deep = span.map((x) => [x, view.low - 2 * (span[1] - span[0])]);
   const inView = (list = []) => list.filter(({ from, to }) => to > span[0] && from < span[1]);
   const along = ({ from, to }, depth = 0) =>
@@ -69,11 +82,15 @@ function figureShapes({ section, isPlane }, view, id) {
   const wetted = ({ name, top, base }) =>
     valuesOf(section.materials[name], "ru", span)
       .filter(({ value }) => value > 0)
-      .map(({ from, to }) => area("pore", between(top, from, to), between(base, from, to), { fill: `url(#${id}-dots)` }));
+      .map(({ from, to }) =>
+        area("pore", between(top, from, to), between(base, from, to), { fill: `url(#${id}-dots)` }),
+      );
   return [
     water && area("pond", water, deep),
     area("firm", ground, deep, { fill: FIRM }),
-    layers.map(({ name, top, base }) => area("layer", top, base, { fill: unitOf(name)?.color ?? "#b5ab8f" })),
+    layers.map(({ name, top, base }) =>
+      area("layer", top, base, { fill: `rgb(${channels(unitOf(name)?.color)})` }, unitOf(name)?.name ?? name),
+    ),
     layers.map(wetted),
     line("contact", firm),
     area("mass", over, slip),
@@ -109,7 +126,10 @@ function slideFigure(slide, cell, width) {
   const ticks = range(slide.isPlane ? 0 : 20)
     .map((k) => (Math.floor((high + 8 / scale) / step) - k) * step)
     .filter((z) => py(z) < base - 3)
-    .map((z) => [shape("path", { class: "tick", d: `M${start - 3} ${py(z)}h3` }), label(start - 5, py(z) + 3.5, "end", number(z))]);
+    .map((z) => [
+      shape("path", { class: "tick", d: `M${start - 3} ${py(z)}h3` }),
+      label(start - 5, py(z) + 3.5, "end", number(z)),
+    ]);
   const bar = roundStep((span[1] - span[0]) / 3);
   const [from, to] = slide.line;
   const bearing = azimuthOf(to[0] - from[0], to[1] - from[1]);
@@ -132,12 +152,18 @@ function slideFigure(slide, cell, width) {
     shape(
       "g",
       { "clip-path": `url(#${id})` },
-      shape("g", { class: "metres", transform: `matrix(${scale} 0 0 ${-scale} ${px(0)} ${py(0)})` }, figureShapes(slide, view, id)),
+      shape(
+        "g",
+        { class: "metres", transform: `matrix(${scale} 0 0 ${-scale} ${px(0)} ${py(0)})` },
+        figureShapes(slide, view, id),
+      ),
     ),
     ticks,
     label(start, 10, "start", compass(bearing + 180)),
     label(start + across, 10, "end", compass(bearing)),
-    here > span[0] && here < span[1] && shape("path", { class: "here", d: `M${px(here)} ${py(levelOn(view.ground, here)) - 1}l-5 -11h10z` }),
+    here > span[0] &&
+      here < span[1] &&
+      shape("path", { class: "here", d: `M${px(here)} ${py(levelOn(view.ground, here)) - 1}l-5 -11h10z` }),
     shape("path", { class: "tick", d: `M${start} ${base + 7}v5h${bar * scale}v-5` }),
     label(start + bar * scale + 5, base + 14, "start", metres(bar)),
   );
@@ -153,9 +179,19 @@ function strengthWords(material, span) {
   const words = material.hoek_brown
     ? [`Hoek-Brown, GSI\u00a0${spanOf(all("hoek_brown").map((rock) => rock.gsi ?? material.hoek_brown.gsi))}`]
     : [`c\u00a0${spanOf(all("cohesion"))}\u00a0kPa`, `φ\u00a0${spanOf(all("friction_angle"))}°`];
-  const has = { bedding: "beds", root_cohesion: "roots", suction_angle: "suction", cohesion_gradient: "gradient", cohesion_ratio: "ratio" };
+  const has = {
+    bedding: "beds",
+    root_cohesion: "roots",
+    suction_angle: "suction",
+    cohesion_gradient: "gradient",
+    cohesion_ratio: "ratio",
+  };
   const further = Object.keys(has).filter((key) => material[key]);
-  return [...words, `γ\u00a0${spanOf(all("unit_weight"))}\u00a0kN/m³`, ...further.map((key) => t(`with_${has[key]}`))].join(", ");
+  return [
+    ...words,
+    `γ\u00a0${spanOf(all("unit_weight"))}\u00a0kN/m³`,
+    ...further.map((key) => t(`with_${has[key]}`)),
+  ].join(", ");
 }
 
 /** What each colour and line of the drawing means, and the loads that it cannot show. */
@@ -166,8 +202,11 @@ function figureKey(slide, cell) {
   const named = new Map(layers.map(({ name }) => [unitOf(name)?.unit ?? name, name]));
   const ru = layers.flatMap(({ name }) => valuesOf(section.materials[name], "ru", span).map(({ value }) => value ?? 0));
   const pressures = (isMesh) =>
-    (section.loads ?? []).filter(({ direction }) => (direction === "normal") === isMesh).map(({ pressure }) => pressure);
-  const load = (key, values) => values.length > 0 && row(swatch(null, `line ${key}`), t(`key_${key}`, { pressure: spanOf(values) }));
+    (section.loads ?? [])
+      .filter(({ direction }) => (direction === "normal") === isMesh)
+      .map(({ pressure }) => pressure);
+  const load = (key, values) =>
+    values.length > 0 && row(swatch(null, `line ${key}`), t(`key_${key}`, { pressure: spanOf(values) }));
   const isWet = section.water_table && between(section.water_table, ...span).some(([, z]) => z > low);
   const crack = section.tension_crack;
   return element(
@@ -176,7 +215,12 @@ function figureKey(slide, cell) {
     row(swatch(null, "line slip"), t("key_slip")),
     chainageOf(slide, cell) > 0 && row(element("span", { className: "mark" }, "▼"), t("key_here")),
     [...named.values()].map((name) =>
-      row(swatch(unitOf(name)?.color), unitOf(name)?.name ?? name, " ", element("small", {}, strengthWords(section.materials[name], span))),
+      row(
+        swatch(unitOf(name)?.color),
+        unitOf(name)?.name ?? name,
+        " ",
+        element("small", {}, strengthWords(section.materials[name], span)),
+      ),
     ),
     firm.some(([, z]) => z > low) && row(swatch(FIRM), t("key_firm")),
     isWet && row(swatch(null, "line water"), t("key_water")),
@@ -186,7 +230,11 @@ function figureKey(slide, cell) {
     load("mesh", pressures(true)),
     load("load", pressures(false)),
     section.supports && row(swatch(null, "line support"), t("key_supports")),
-    crack && row(element("span"), t("key_crack", { depth: number(crack.depth), wet: number(100 * (crack.water_fill ?? 0), 0) })),
+    crack &&
+      row(
+        element("span"),
+        t("key_crack", { depth: number(crack.depth), wet: number(100 * (crack.water_fill ?? 0), 0) }),
+      ),
     (section.kh > 0 || Math.abs(section.kv) > 0) &&
       row(element("span"), t("key_quake", { kh: threeDigits(section.kh ?? 0), kv: threeDigits(section.kv ?? 0) })),
   );

@@ -10,8 +10,12 @@ const BELOW_SLIDES = 10;
 const EDGE_OVERSHOOT = 1.5; // cells
 const TREAD_LENGTH = 12;
 const PLANE_BARS = 50;
+const PLANE_DEPTHS = 20_000;
 
-const onMap = (kept, [row, col]) => [data.grid.west + (col + 0.5) * kept.cell, data.grid.north - (row + 0.5) * kept.cell];
+const onMap = (kept, [row, col]) => [
+  data.grid.west + (col + 0.5) * kept.cell,
+  data.grid.north - (row + 0.5) * kept.cell,
+];
 const azimuthOf = (east, north) => (degrees(Math.atan2(east, north)) + 360) % 360;
 
 /** A section of the sweep; see mapping/sweep/track.py. `placeAt` takes metres along it and beside it. */
@@ -43,9 +47,14 @@ async function sweptSlide(kept, row) {
   const outlined = { ...placed, outline: ellipseOn(kept, track, start, end) };
   if (row.traits & TRAIT.outline_only) return outlined;
 
-  const margin = Math.ceil(Math.max(SECTION_MARGIN * row.span, row.traits & TRAIT.polyline ? 2 * track.stations : 0)) + 2;
+  const margin =
+    Math.ceil(Math.max(SECTION_MARGIN * row.span, row.traits & TRAIT.polyline ? 2 * track.stations : 0)) + 2;
   const [first, last] = [Math.floor(row.start) - margin, Math.ceil(row.start + row.span) + margin];
-  const ground = await groundAround(kept, [first, last].map((station) => track.placeAt(station * track.width)), 2);
+  const ground = await groundAround(
+    kept,
+    [first, last].map((station) => track.placeAt(station * track.width)),
+    2,
+  );
   const strips = cutStrips(ground, track, first, last, row.start + row.span / 2);
   if (!strips.length) return outlined;
   const crack = row.traits & TRAIT.cracked ? ground.crack : null;
@@ -75,7 +84,9 @@ async function sweptSlide(kept, row) {
     surface:
       row.traits & TRAIT.cut_off
         ? { polyline: points.map(moved), axis: [x, z] }
-        : { circle: { x, z, radius: rounded(circle.radius, 6), ends: [x0, x1].map((end) => rounded(end - origin, 6)) } },
+        : {
+            circle: { x, z, radius: rounded(circle.radius, 6), ends: [x0, x1].map((end) => rounded(end - origin, 6)) },
+          },
   };
 }
 
@@ -85,13 +96,15 @@ function planeGradient(ground, [r, c], tread) {
   const rise = (before, after) =>
     Number.isNaN(before) ? after - z(0, 0) : Number.isNaN(after) ? z(0, 0) - before : (after - before) / 2;
   const over = (n) => [rise(z(0, -n), z(0, n)), rise(z(n, 0), z(-n, 0))].map((part) => part / (n * ground.cell));
-  const isWhole = range(2 * tread + 1).every((k) => !(Math.abs(z(k - tread, 0) % 1) > 0 || Math.abs(z(0, k - tread) % 1) > 0));
+  const isWhole = range(2 * tread + 1).every(
+    (k) => !(Math.abs(z(k - tread, 0) % 1) > 0 || Math.abs(z(0, k - tread) % 1) > 0),
+  );
   return isWhole && Math.hypot(...over(tread)) > Math.hypot(...over(1)) ? over(tread) : over(1);
 }
 
 /** An infinite slope, as a section so long that its ends change the FS by about 0.1%; see mapping/export.py. */
 function planeSection(ground, cell, towards, depth) {
-  const [slope, width] = [Math.hypot(...towards), rounded(2000 * depth, 1) + 20 * depth];
+  const [slope, width] = [Math.hypot(...towards), rounded(PLANE_DEPTHS * depth, 1) + 20 * depth];
   const parallel = (below) => [0, width].map((x) => [x, x * slope - below]);
   const column = ground.columns[ground.at("column", ...cell)];
   const bases = range(ground.layers).map((layer) => ground.at(`base${layer}`, ...cell));
@@ -104,7 +117,9 @@ function planeSection(ground, cell, towards, depth) {
       .map((k) => ((k + 0.5) * width) / PLANE_BARS)
       .map((x) => bar(pattern, [x, x * slope], 1, (width * slope) / pattern.spacing / PLANE_BARS));
   const section = {
-    materials: Object.fromEntries(present.map((layer) => [unit(layer), materialIn(ground, column[layer], cell, slope ? towards : [1, 0])])),
+    materials: Object.fromEntries(
+      present.map((layer) => [unit(layer), materialIn(ground, column[layer], cell, slope ? towards : [1, 0])]),
+    ),
     ground: parallel(0),
     layers: present.map((layer) => ({ material: unit(layer), base: parallel(bases[layer]) })),
     ...(ground.isWet && { water_table: parallel(Math.max(ground.at("water_depth", ...cell), 0)) }),
@@ -127,7 +142,10 @@ async function planeSlide(kept, row, mapCell) {
   const tread = Math.min(Math.ceil((0.5 * TREAD_LENGTH) / kept.cell), 12);
   const ground = await groundAround(kept, [cell], tread);
   const towards = planeGradient(ground, cell, tread);
-  const [depth, azimuth] = [row.plane_depth || ground.at(`base${row.floor}`, ...cell), azimuthOf(-towards[0], -towards[1])];
+  const [depth, azimuth] = [
+    row.plane_depth || ground.at(`base${row.floor}`, ...cell),
+    azimuthOf(-towards[0], -towards[1]),
+  ];
   const ends = [0.5, -0.5].map((half) =>
     onMap(kept, [cell[0] - half * Math.cos(radians(azimuth)), cell[1] + half * Math.sin(radians(azimuth))]),
   );

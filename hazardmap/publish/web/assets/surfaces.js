@@ -54,7 +54,9 @@ function laySurface(strips, row, [start, end], crackDepth) {
   const bedAt = (x) => level(0, x0) - bedDepth + (bedRise * (x - x0)) / (x1 - x0);
   const [base, lift] = row.floor === data.slides.bottom ? [-2, 0] : [row.floor + 1, ABOVE_FLOOR];
   const floorAt = (x) =>
-    Math.max(...[Math.max(x - 1e-6, x0 + 1e-6), Math.min(x, x1 - 1e-6)].map((near) => levelIn(stripAt(near), base, x))) + lift;
+    Math.max(
+      ...[Math.max(x - 1e-6, x0 + 1e-6), Math.min(x, x1 - 1e-6)].map((near) => levelIn(stripAt(near), base, x)),
+    ) + lift;
   const points = sliceEdges(x0, x1, [...strips.map((strip) => strip.x0), ...vertices.map(([x]) => x)]).map((x) => {
     const z = vertices.length ? levelOn(vertices, x) : arcAt(circle, x);
     return [x, row.traits & TRAIT.cut_off ? Math.max(z, Math.min(Math.max(floorAt(x), bedAt(x)), level(0, x))) : z];

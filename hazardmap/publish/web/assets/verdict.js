@@ -12,7 +12,16 @@ function decidingScenario(group, codes) {
 /** What a class of this `rank` means for someone who lives there. `fs`, in a `scenario`, may be unknown. */
 function meaning(legend, rank, fs, scenario) {
   const key = fs < 1 ? "fails" : rank === 1 ? "worst" : rank < legend.length ? "middle" : "best";
-  return rank > 0 && element("p", { className: "meaning" }, t(`means_${key}`, { scenario: scenario?.label }), " ", t(`advice_${key === "fails" ? "worst" : key}`));
+  return (
+    rank > 0 &&
+    element(
+      "p",
+      { className: "meaning" },
+      t(`means_${key}`, { scenario: scenario?.label }),
+      " ",
+      t(`advice_${key === "fails" ? "worst" : key}`),
+    )
+  );
 }
 
 function verdictHeading(entry, isDoubted) {
@@ -54,7 +63,14 @@ function verdict(group, all, causes) {
     causes.length > 0 && codes.classes !== 1 && warning("class_in_doubt"),
     scenarioOf(group)?.isProposal && warning("proposal_note"),
     worseElsewhere(group, all),
+    known(fs) &&
+      !hasSlid &&
+      note(
+        t(fs < data.fsCap ? "fs_in_words" : "no_slide", {
+          scenario: scenario.label,
+          fs: safety(fs, classesOf(scenario)),
+        }),
+      ),
     zoningBlock(group, all),
-    known(fs) && !hasSlid && note(t(fs < data.fsCap ? "fs_in_words" : "no_slide", { scenario: scenario.label, fs: safety(fs, classesOf(scenario)) })),
   ];
 }

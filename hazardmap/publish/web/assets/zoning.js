@@ -18,7 +18,9 @@ function zoningNote(group) {
 function zoningReason(group, { reason }) {
   const scenario = membersOf("zoning")[(reason % data.zoning.landslide) - 1];
   return [
-    group !== "zoning" && reason >= data.zoning.landslide && element("p", { className: "warning" }, t("zoning_by_landslide")),
+    group !== "zoning" &&
+      reason >= data.zoning.landslide &&
+      element("p", { className: "warning" }, t("zoning_by_landslide")),
     scenario && group !== "zoning" && note(t("zoning_by_scenario", { scenario: scenario.label })),
   ];
 }
