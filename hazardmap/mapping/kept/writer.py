@@ -49,7 +49,7 @@ class SlideWriter:
 
     def _drawn_number(self, painted: Any, fs: np.float32) -> int:
         """Which drawn slide it is. It is written when first met."""
-        known = [np.float32([one.fs, one.depth, one.azimuth]).tolist() for one in self.drawn]
+        known = [np.array([one.fs, one.depth, one.azimuth], np.float32).tolist() for one in self.drawn]
         number = known.index([fs, painted["depth"], painted["azimuth"]])
         if number not in self._written:
             self.put(f"whole_{number}", packed_json(_whole(self.drawn[number], self.study.grid.cell_size)))

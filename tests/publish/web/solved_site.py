@@ -53,11 +53,11 @@ def write_project(folder):
         write_raster(folder / f"{name}.tif", values, 2)
     works = [
         (box(16, 8, 56, 20), NAILS | {"kind": "nails"}),
-        (box(16, 28, 56, 38), {"kind": "mesh", "pressure": 8, "anchor_length": 6}),
-        (box(16, 34, 56, 60), {"kind": "drain", "depth": 1}),
+        (box(0, 22, 72, 56), {"kind": "mesh", "pressure": 8, "anchor_length": 6}),
+        (box(0, 34, 72, 60), {"kind": "drain", "depth": 1}),
     ]
     write_layer(folder / "works.geojson", *works)
-    write_layer(folder / "lines.geojson", (line((3, 24), (69, 24)), {"name": "A"}))
+    write_layer(folder / "lines.geojson", (line((3, 64), (69, 64)), {"name": "A"}))
     return path
 
 

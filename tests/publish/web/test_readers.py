@@ -138,15 +138,15 @@ def test_only_files_that_were_published_too_are_linked(results, read, browser, t
     assert found == expected
 
 
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_the_map_and_its_legend_print_on_one_sheet_with_a_true_scale(results, read, paper):
+def test_the_map_and_its_legend_print_on_one_sheet_with_a_true_scale(results, read):
     site = results.new()
     site.run["notice"] = "Invented ground. " * 12
     site.scenario("dry", 1.3)
     site.raster("maps/dry/doubt.tif", 1, "uint8")
     site.raster("maps/dry/reach.tif", 1, "uint8")
     reader = read(site)
-    assert len(re.findall(rb"/Type\s*/Page\b", reader.page.pdf(format=paper))) == 1
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type\s*/Page\b", reader.page.pdf(format=paper))) == 1
     reader.page.emulate_media(media="print")
     frame, bar = (reader.page.locator(one).bounding_box()["width"] for one in ("main", "#sheet-bar"))
     assert frame / bar * float(reader.text("#sheet-bar").split()[0]) == pytest.approx(400, rel=0.02)

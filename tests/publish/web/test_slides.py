@@ -23,17 +23,17 @@ KINDS = Flag.POLYLINE | Flag.NO_TRIAL | Flag.DRAWN
 CAP, THIN_SOIL, BEDS, ANYWHERE = range(2, 5), range(8, 12), range(14, 18), range(18)  # rows
 # A scenario, a kind of slide, its rows, and a key that its section must have.
 CELLS = [
-    ("quake", CUT_OFF, Flag.POLYLINE, CAP, "kv"),
+    ("quake", CUT_OFF, 0, THIN_SOIL, "kv"),
     ("quake", PLANE, 0, THIN_SOIL, "kv"),
     ("quake", PLANE, Flag.NO_TRIAL, ANYWHERE, "kh"),
-    ("quake", CUT_OFF, 0, BEDS, "kv"),
+    ("works", CUT_OFF, 0, BEDS, "water_table"),
+    ("works", CUT_OFF, Flag.POLYLINE, BEDS, "water_table"),
     ("quake", None, Flag.DRAWN, ANYWHERE, "kh"),
     ("cracked", CUT_OFF, 0, THIN_SOIL, "water_table"),
     ("cracked", CUT_OFF, Flag.POLYLINE, ANYWHERE, "tension_crack"),
-    ("cracked", CIRCLE, 0, ANYWHERE, "water_table"),
     ("works", CUT_OFF, 0, CAP, "supports"),
-    ("works", PLANE, 0, range(8, 9), "drains"),
-    ("works", CUT_OFF, 0, THIN_SOIL, "drains"),
+    ("works", PLANE, 0, range(9, 12), "drains"),
+    ("works", CUT_OFF, 0, THIN_SOIL, "loads"),
     ("planned", CIRCLE, 0, THIN_SOIL, "layers"),
 ]
 DRAWN = """() => {

@@ -21,9 +21,11 @@ function roundStep(most) {
   return power * [5, 2, 1].find((step) => step * power <= most * 1.000001);
 }
 
-/** A material's entry in the legend of units. A section along which ru varies has it in the material's name. */
-const unitOf = (name) =>
-  units.find(({ unit }) => unit === name) ?? units.find(({ unit }) => name.startsWith(`${unit} (ru `));
+/** A material's entry in the legend of units. One of a drawn section may have only its label in common with it. */
+function unitOf(section, material) {
+  const { label } = section.materials[material];
+  return units.find(({ unit }) => unit === material) ?? units.find(({ name }) => name === label);
+}
 
 /** Each value that a key takes in a material, with where it does. */
 function valuesOf(material, key, [from, to]) {
@@ -89,7 +91,13 @@ function figureShapes({ section, isPlane }, view, id) {
     water && area("pond", water, deep),
     area("firm", ground, deep, { fill: FIRM }),
     layers.map(({ name, top, base }) =>
-      area("layer", top, base, { fill: `rgb(${channels(unitOf(name)?.color)})` }, unitOf(name)?.name ?? name),
+      area(
+        "layer",
+        top,
+        base,
+        { fill: `rgb(${channels(unitOf(section, name)?.color)})` },
+        unitOf(section, name)?.name ?? name,
+      ),
     ),
     layers.map(wetted),
     line("contact", firm),
@@ -199,7 +207,7 @@ function figureKey(slide, cell) {
   const { section } = slide;
   const { span, low, layers, firm } = viewOf(slide);
   const row = (mark, ...words) => element("li", {}, mark, element("span", {}, words));
-  const named = new Map(layers.map(({ name }) => [unitOf(name)?.unit ?? name, name]));
+  const named = new Map(layers.map(({ name }) => [unitOf(section, name)?.unit ?? name, name]));
   const ru = layers.flatMap(({ name }) => valuesOf(section.materials[name], "ru", span).map(({ value }) => value ?? 0));
   const pressures = (isMesh) =>
     (section.loads ?? [])
@@ -216,8 +224,8 @@ function figureKey(slide, cell) {
     chainageOf(slide, cell) > 0 && row(element("span", { className: "mark" }, "▼"), t("key_here")),
     [...named.values()].map((name) =>
       row(
-        swatch(unitOf(name)?.color),
-        unitOf(name)?.name ?? name,
+        swatch(unitOf(section, name)?.color),
+        unitOf(section, name)?.name ?? name,
         " ",
         element("small", {}, strengthWords(section.materials[name], span)),
       ),
