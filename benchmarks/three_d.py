@@ -42,7 +42,9 @@ def spheres(folder, case):
     rows = np.array([[one["surface"]["sphere"][key] for key in ("x", "y", "z", "radius")] for one in given] * 2000)
     fs, seconds = timed(lambda: hazardmap.factors_of_safety_3d(terrain, rows))
     error = abs(fs[: len(given)] / [one["independent"] for one in given] - 1).max()
-    print(f"Given spheres, each found, turned downhill and solved: {len(rows) / seconds:,.0f} a second, within {error:.2%}")
+    print(
+        f"Given spheres, each found, turned downhill and solved: {len(rows) / seconds:,.0f} a second, within {error:.2%}"
+    )
     print(f"Scoops3D 1.0, as recorded on a like machine: {case['result']['surfaces_per_second']:,} a second")
 
 
@@ -66,7 +68,9 @@ def st_helens(folder, case, scratch):
 def altavista(scratch):
     source, water = ROOT / "config/altavista.yaml", {"water": {"depth": 3}}
     for dimensions in (2, 3):
-        project = copy_project(source, scratch / f"{dimensions}d", scenarios={"wet": water | {"dimensions": dimensions}})
+        project = copy_project(
+            source, scratch / f"{dimensions}d", scenarios={"wet": water | {"dimensions": dimensions}}
+        )
         print(f"Altavista, wet, in {dimensions}D:", measure("run", project, "--cores", "2"))
 
 

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from hazardmap.stability.arrays import SOLVED, Record
 from hazardmap.stability.compiled import inlined, kernel, record_type
-from hazardmap.stability.lanes import LANES, bits_of, greatest_lane, load, sum_of_lanes, truths_of, where
+from hazardmap.stability.lanes import LANES, any_lane, bits_of, greatest_lane, load, sum_of_lanes, truths_of, where
 from hazardmap.stability3d.arrays import (
     MOST_DETAIL,
     OFF_PLOT,
@@ -44,7 +44,7 @@ def _deepest_point(plot: Plot, shape: Shape) -> tuple[int, int]:
             clear, level = load(plot.clearance, ROW * (j + 1) + i), load(plot.sampled[0], ROW * (j + 1) + i)
             merit = where(clear > 0, clear * (min(level, shape.z) - shape.z + shape.vertical), clear)
             merit = where(truths_of(grid.known[j] >> i), merit, -inf)
-            if greatest_lane(merit) > most:
+            if any_lane(merit > most):
                 most, best_i, best_j = greatest_lane(merit), i, j
                 while not bits_of(merit >= most) >> best_i - i & 1:
                     best_i += 1
@@ -132,12 +132,12 @@ def solve_given(ground: Ground, plot: Plot, surfaces: NDArray, method: int, shak
         for _ in range(MOST_FITS):
             frame = Frame(frame.row, frame.col, frame.azimuth, frame.u0, frame.u1, frame.v0, frame.v1, detail)
             lay_plot(ground, plot, frame, True)
-            i, j = -1, -1
-            if not has_extent:
-                mark_inside(plot, shape, True)
-                i, j = _deepest_point(plot, shape)
+            mass = find_mass(plot, shape, -1, -1)
+            if has_extent or (mass.status == SOLVED and detail < MOST_DETAIL):
+                break
+            i, j = _deepest_point(plot, shape)
             mass = find_mass(plot, shape, i, j)
-            if has_extent or mass.status != OFF_PLOT:
+            if mass.status != OFF_PLOT:
                 break
             frame = _round_mass(plot, frame, i, j)[0]
         given.azimuth, given.u0, given.u1, given.v0, given.v1 = frame.azimuth, frame.u0, frame.u1, frame.v0, frame.v1

@@ -222,7 +222,10 @@ class Tile(Patch):
         self.cells, self.divisions = study.divided(cells), study.divisions
         halo = max(halo_cells(size, analysis.max_length, QUALITIES[name]) for name in (analysis.quality, "draft"))
         if limits := None if scenario is None else study.cases[scenario].limits_3d:
-            halo = max(halo_3d(size, limits, prod(study.solving.grid.whole.shape)), halo_cells(size, limits.max_length, QUALITIES["draft"]))
+            halo = max(
+                halo_3d(size, limits, prod(study.solving.grid.whole.shape)),
+                halo_cells(size, limits.max_length, QUALITIES["draft"]),
+            )
         window = self.cells.grown(halo).overlap(study.solving.grid.whole.grown(OFF_GRID))
         super().__init__(study, window, limits_3d=limits)
 
@@ -269,7 +272,12 @@ class Tile(Patch):
         if limits := self.limits_3d:
             analysis = limits.applied_to(analysis)
             limits = limits.smaller() if quantity == SMALLER_SLIDES else limits
-            search3d = limits, density_of("draft" if quantity in READINGS else analysis.quality, prod(grid.whole.shape))
+            search3d = (
+                limits,
+                density_of(
+                    "draft" if quantity in READINGS else analysis.quality, prod(self.study.solving.grid.whole.shape)
+                ),
+            )
         terrain = self.patch(scenario, quantity).terrain(scenario, quantity)
         quality, uncertain = QUALITIES["draft" if quantity in READINGS else analysis.quality], quantity == "beta"
         settings = SweepSettings(
