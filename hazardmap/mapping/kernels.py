@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 WAITS_FOR = {
     "tiles": ("sweep", "planes", "storms", "search3d"),
     "sections": ("sections", "planes"),
-    "reach": ("reach",),
+    "maps": ("reach", "planes", "governing"),
 }  # by stage
 WAITS_FOR["mitigation"] = (*WAITS_FOR["sections"], "governing")
 _SOIL = {"cohesion": 5, "friction_angle": 30, "unit_weight": 19}
@@ -154,10 +154,10 @@ _PARTS = {  # slowest first
 
 def parts_for(project: "Project") -> list[str]:
     """The parts that a run of the project needs, slowest first. `WAITS_FOR` says which stage needs which."""
-    unused = {"reach": not project.reach, "governing": not project.mitigation}
+    unused = {"reach": not project.reach}
     unused["storms"] = not any(one.storm and one.storm.periods for one in project.scenarios.values())
     dimensions = set(map(project.dimensions_of, project.scenarios))
-    unused |= {"sweep": 2 not in dimensions, "search3d": 3 not in dimensions}
+    unused |= {"sweep": 2 not in dimensions, "governing": 2 not in dimensions, "search3d": 3 not in dimensions}
     return [part for part in _PARTS if not unused.get(part)]
 
 

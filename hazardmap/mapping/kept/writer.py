@@ -76,7 +76,7 @@ class SlideWriter:
                 from hazardmap.mapping.kept.solids import solid_rows
 
                 grid = self.study.solving.grid
-                rows[swept], found = solid_rows(grid, tile.task, tile.slots, painted[swept], self.has_ground)
+                rows[swept], found = solid_rows(grid, tile.task, tile.slots, painted[swept], tile.has_ground)
             else:
                 rows[swept], found = tile.swept(painted[swept], fs[swept])
             shapes = {int(swept[number]): shape for number, shape in found.items()}

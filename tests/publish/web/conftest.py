@@ -17,7 +17,7 @@ from hazardmap.grid import Grid
 from hazardmap.publish.web import write_page
 from hazardmap.results import SLIDE_BANDS, file_names, write_table
 from hazardmap.results.geotiff import write_raster
-from tests.publish.web.solved_site import SolvedSite
+from tests.publish.web.solved_site import SolvedSite, write_project
 
 RED, AMBER, GREEN = "#b2182b", "#e8961e", "#b4e6be"
 # 10 km a side and far from its zone's meridian, so that grid north is 2.4° from true north.
@@ -122,7 +122,7 @@ def results(tmp_path):
 
 @pytest.fixture(scope="module")
 def solved(tmp_path_factory):
-    return SolvedSite(tmp_path_factory.mktemp("solved"), Results)
+    return SolvedSite(write_project(tmp_path_factory.mktemp("solved")), Results)
 
 
 @pytest.fixture(scope="module")

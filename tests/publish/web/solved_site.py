@@ -62,8 +62,8 @@ def write_project(folder):
 
 
 class SolvedSite:
-    def __init__(self, folder, make_results):
-        self.project = load_project(write_project(folder))
+    def __init__(self, project_file, make_results):
+        self.project, folder = load_project(project_file), project_file.parent
         self.opened = study, computed, _ = open_study(self.project)
         self.results = results = make_results(folder / "results", study.grid)
         results.run["materials"] = [{"unit": material.unit} for material in computed.model.materials]
@@ -71,10 +71,10 @@ class SolvedSite:
         write_ground(study, results.folder)
         tiles, cache = divide_grid(study.grid, self.project.analysis, study.divisions), Cache(folder)
         self.lines = {"quake": computed.model.site.sections}  # one scenario's are enough, and take a second
-        for name in SCENARIOS:
+        for name in self.project.scenarios:
             keys = {window: f"{name}-{number}" for number, window in enumerate(tiles)}
             for window, key in keys.items():
-                cache.save(key, solve_map(Tile(study, window), name, "fs"), 0)
+                cache.save(key, solve_map(Tile(study, window, name), name, "fs"), 0)
             lines = (Trace.along(one.coords, study) for one in self.lines.get(name, {}).values())
             drawn = [slide for trace in lines for slide in slides_of(study, name, "A", solve_line(study, name, trace))]
             about, out = classes_of(self.project, name, name), results.folder / "maps" / name
