@@ -42,9 +42,7 @@ def spheres(folder, case):
     rows = np.array([[one["surface"]["sphere"][key] for key in ("x", "y", "z", "radius")] for one in given] * 2000)
     fs, seconds = timed(lambda: hazardmap.factors_of_safety_3d(terrain, rows))
     error = abs(fs[: len(given)] / [one["independent"] for one in given] - 1).max()
-    print(
-        f"Given spheres, found, turned downhill and solved: {len(rows) / seconds:,.0f} a second, within {error:.2%}"
-    )
+    print(f"Given spheres, found, turned downhill and solved: {len(rows) / seconds:,.0f} a second, within {error:.2%}")
     print(f"Scoops3D 1.0, as recorded on a like machine: {case['result']['surfaces_per_second']:,} a second")
 
 

@@ -9,7 +9,7 @@ rule maps:
         plan=plan_of_job,
         tiles=tiles_of_job,
         slides=slides_of_job,
-        kernels=kernels_for("maps", "reach"),
+        kernels=kernels_for("maps", "maps"),
     output:
         mapped=BUILD + "maps/{scenario}/{key}/mapped.json",
         fs=BUILD + "maps/{scenario}/{key}/fs.tif",

@@ -16,12 +16,17 @@ from tests.sites import read as read_band
 
 def test_a_click_draws_the_true_outline_and_the_page_gives_the_ratio(results, read, tmp_path):
     wet, table = {"water": {"depth": 2}}, f"{HEADER},thickness,below\nsoil,6,27,19,4,rock\nrock,40,33,22,,\n"
-    more = {"scenarios": {"flat": wet, "solid": wet | {"dimensions": 3}}, "analysis": {"quality": "draft", "max_length": 50}}
+    more = {
+        "scenarios": {"flat": wet, "solid": wet | {"dimensions": 3}},
+        "analysis": {"quality": "draft", "max_length": 50},
+    }
     site = SolvedSite(write_site(tmp_path, 1.5 * hills((30, 30), 4, 1), 4, table, **more), type(results.new()))
     records = {name: ScenarioRecord(**about) for name, about in site.results.run["scenarios"].items()}
     record_ratios(site.project, site.results.folder, records)
     site.results.run["scenarios"]["solid"] = records["solid"].model_dump()
-    flat, solid, volume = (read_band(site.results.folder / "maps" / one) for one in ("flat/fs.tif", "solid/fs.tif", "solid/volume.tif"))
+    flat, solid, volume = (
+        read_band(site.results.folder / "maps" / one) for one in ("flat/fs.tif", "solid/fs.tif", "solid/volume.tif")
+    )
     ratio = np.median((solid / flat)[flat < 3])
     assert records["solid"].ratio_to_2d.median == approx(ratio, abs=0.005)
 
