@@ -16,7 +16,7 @@ from numba.core import caching, codegen, compiler, types
 from numba.core.registry import cpu_target
 from numba.core.typing.templates import AbstractTemplate
 
-from hazardmap.stability import lane_types  # noqa: F401  (it registers them with numba)
+from hazardmap.stability import lane_moves, lane_types  # noqa: F401  (they register `lanes` with numba)
 
 # numba would take the last two from the caller.
 _DEFAULTS: dict[str, Any]

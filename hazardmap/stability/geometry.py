@@ -14,6 +14,9 @@ FLATTEST = 0.01  # the least bulge of a trial circle
 @inlined
 def strip_at(profile: Profile, x: float) -> int:
     low, high = 0, len(profile.x) - 1
+    place = (x - profile.x[0]) / (profile.x[uintp(high)] - profile.x[0]) * high
+    if 0 <= place < high and profile.x[uintp(place)] <= x < profile.x[uintp(int(place) + 1)]:
+        return int(place)  # as it is where the strips are equally wide
     while high - low > 1:
         middle = (low + high) // 2
         if profile.x[middle] <= x:

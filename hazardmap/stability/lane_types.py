@@ -55,7 +55,7 @@ NUMBERS, TRUTHS = Vector(types.float32, (types.Float, types.Integer)), Vector(ty
 @lower_cast(types.Boolean, Vector)
 @lower_cast(types.IntegerLiteral, Vector)
 @lower_cast(types.BooleanLiteral, Vector)
-def _broadcast(context: Any, builder: Any, scalar: Any, vector: Vector, value: Any) -> Any:
+def broadcast(context: Any, builder: Any, scalar: Any, vector: Vector, value: Any) -> Any:
     empty, index = context.get_value_type(vector)(ir.Undefined), ir.IntType(32)
     first = builder.insert_element(empty, context.cast(builder, value, scalar, vector.element), index(0))
     return builder.shuffle_vector(first, empty, ir.VectorType(index, LANES)(None))
@@ -65,7 +65,7 @@ def _has_vector(arguments: tuple[Any, ...]) -> bool:
     return any(isinstance(argument, Vector) for argument in arguments)
 
 
-def _define(function: Callable[..., Any], result: Any, arguments: tuple[Any, ...], emit: Callable[..., Any]) -> None:
+def define(function: Callable[..., Any], result: Any, arguments: tuple[Any, ...], emit: Callable[..., Any]) -> None:
     """Let kernels call the function with arguments that convert to these. Scalars alone never become vectors."""
 
     @infer_global(function)
@@ -122,30 +122,34 @@ def _power(builder: Any, base: Any, exponent: Any) -> Any:
 
 
 for _name, _instruction in (("add", "fadd"), ("sub", "fsub"), ("mul", "fmul"), ("truediv", "fdiv")):
+    _emit = partial(
+        getattr(ir.IRBuilder, _instruction), flags=["nsz"]
+    )  # numba adds its flags only where there are none
     for _prefix in ("", "i"):
-        _define(getattr(operator, _prefix + _name), NUMBERS, (NUMBERS,) * 2, getattr(ir.IRBuilder, _instruction))
+        define(getattr(operator, _prefix + _name), NUMBERS, (NUMBERS,) * 2, _emit)
 for _name, _symbol in (("lt", "<"), ("le", "<="), ("eq", "=="), ("ge", ">="), ("gt", ">")):
-    _define(getattr(operator, _name), TRUTHS, (NUMBERS,) * 2, partial(_compare, _symbol))
+    define(getattr(operator, _name), TRUTHS, (NUMBERS,) * 2, partial(_compare, _symbol))
 for _name, _instruction in (("and_", "and_"), ("iand", "and_"), ("or_", "or_"), ("ior", "or_")):
-    _define(getattr(operator, _name), TRUTHS, (TRUTHS,) * 2, getattr(ir.IRBuilder, _instruction))
+    define(getattr(operator, _name), TRUTHS, (TRUTHS,) * 2, getattr(ir.IRBuilder, _instruction))
 for _count in (2, 3):
-    _define(min, NUMBERS, (NUMBERS,) * _count, partial(_extreme, "<"))
-    _define(max, NUMBERS, (NUMBERS,) * _count, partial(_extreme, ">"))
-_define(operator.neg, NUMBERS, (NUMBERS,), ir.IRBuilder.fneg)
-_define(abs, NUMBERS, (NUMBERS,), partial(_intrinsic, "fabs"))
-_define(math.sqrt, NUMBERS, (NUMBERS,), partial(_intrinsic, "sqrt"))
-_define(root, NUMBERS, (NUMBERS,), partial(_intrinsic, "sqrt"))
-_define(math.log, NUMBERS, (NUMBERS,), partial(_intrinsic, "log"))
-_define(multiply_add, NUMBERS, (NUMBERS,) * 3, partial(_intrinsic, "fmuladd"))
-_define(power, NUMBERS, (NUMBERS,) * 2, _power)
-_define(where, NUMBERS, (TRUTHS, NUMBERS, NUMBERS), ir.IRBuilder.select)
-_define(any_lane, types.boolean, (TRUTHS,), _any)
+    define(min, NUMBERS, (NUMBERS,) * _count, partial(_extreme, "<"))
+    define(max, NUMBERS, (NUMBERS,) * _count, partial(_extreme, ">"))
+define(operator.neg, NUMBERS, (NUMBERS,), ir.IRBuilder.fneg)
+define(abs, NUMBERS, (NUMBERS,), partial(_intrinsic, "fabs"))
+define(math.sqrt, NUMBERS, (NUMBERS,), partial(_intrinsic, "sqrt"))
+define(root, NUMBERS, (NUMBERS,), partial(_intrinsic, "sqrt"))
+define(math.floor, NUMBERS, (NUMBERS,), partial(_intrinsic, "floor"))
+define(math.log, NUMBERS, (NUMBERS,), partial(_intrinsic, "log"))
+define(multiply_add, NUMBERS, (NUMBERS,) * 3, partial(_intrinsic, "fmuladd"))
+define(power, NUMBERS, (NUMBERS,) * 2, _power)
+define(where, NUMBERS, (TRUTHS, NUMBERS, NUMBERS), ir.IRBuilder.select)
+define(any_lane, types.boolean, (TRUTHS,), _any)
 type_callable(lanes)(lambda context: lambda record: LaneRecord(record))
 lower_builtin(lanes, types.Record)(lambda context, builder, _, values: values[0])
 
 # The physics calls these on plain floats as well.
-_define(where, types.float64, (types.boolean, types.float64, types.float64), ir.IRBuilder.select)
-_define(multiply_add, types.float64, (types.float64,) * 3, partial(_intrinsic, "fmuladd"))
-_define(power, types.float64, (types.float64,) * 2, _power)
-_define(any_lane, types.boolean, (types.boolean,), lambda builder, truth: truth)
-_define(root, types.float64, (types.float64,), partial(_intrinsic, "sqrt"))
+define(where, types.float64, (types.boolean, types.float64, types.float64), ir.IRBuilder.select)
+define(multiply_add, types.float64, (types.float64,) * 3, partial(_intrinsic, "fmuladd"))
+define(power, types.float64, (types.float64,) * 2, _power)
+define(any_lane, types.boolean, (types.boolean,), lambda builder, truth: truth)
+define(root, types.float64, (types.float64,), partial(_intrinsic, "sqrt"))

@@ -1,7 +1,8 @@
 """Arithmetic on many numbers at once, written as if on one.
 
 In a kernel, each field of ``lanes(record)`` is a vector of `LANES` single-precision numbers. Operators, ``min``,
-``max``, ``abs``, ``sqrt`` and ``log`` work on it lane by lane, and `where` takes the place of ``if``.
+``max``, ``abs``, ``floor``, ``sqrt`` and ``log`` work on it lane by lane, and `where` takes the place of ``if``.
+Only `multiply_add` fuses two operations, so two copies of a formula give the very same numbers.
 `lane_types` teaches this to numba. The functions here serve when the compiler is off, and there is then one lane.
 """
 
@@ -61,3 +62,54 @@ def any_lane(condition: Any) -> bool:
 def multiply_add(a: Number, b: Number, c: Number) -> Number:
     """a b + c. In a sum of two products, this fixes which of them is rounded first; LLVM's own choice varies."""
     return a * b + c
+
+
+def lane_numbers() -> Number:
+    """0, 1, 2 and so on."""
+    return np.float32(0)
+
+
+def lane_sum(number: Number) -> float:
+    """The sum over all lanes."""
+    return float(number)
+
+
+def lane_max(number: Number) -> float:
+    """The greatest of all lanes."""
+    return float(number)
+
+
+def lane_bits(condition: Any) -> int:
+    """A bit for each lane in which the condition holds."""
+    return int(condition)
+
+
+def first_bit(bits: int) -> int:
+    """The number of the lowest bit that is set."""
+    return (bits & -bits).bit_length() - 1
+
+
+def get(array: Any, index: tuple[Any, ...]) -> Number:
+    """`LANES` elements of an array, from this index on along its last axis. The array must be long enough."""
+    return array[index]
+
+
+def put(array: Any, index: tuple[Any, ...], value: Number, condition: Any) -> None:
+    """Set the elements that `get` reads, in the lanes where the condition holds."""
+    if condition:
+        array[index] = value
+
+
+def take(table: Any, row: Number, column: int) -> Number:
+    """From each lane's own row of a table. A column of records is a field, of type f8; a plain list has only column 0."""
+    return np.float32(table[int(row)][column] if table.ndim > 1 or table.dtype.names else table[int(row)])
+
+
+def pick(number: Number, lane: Number) -> Number:
+    """For each lane, the number in the ``lane`` that it names."""
+    return number
+
+
+def set_field(record: Any, field: int, value: Number) -> None:
+    """Set all the lanes of a field of a `lane_record`, by the field's number."""
+    record[field][0] = value

@@ -31,8 +31,9 @@ from hazardmap.stability.arrays import (
     Loading,
     Record,
 )
-from hazardmap.stability.compiled import inlined, kernel, summing
+from hazardmap.stability.compiled import formula, inlined, kernel, summing
 from hazardmap.stability.interslice import base_forces, flatten_tangents, follow_envelope
+from hazardmap.stability.lanes import Number
 from hazardmap.stability.strength import shear_strength
 
 LEAST_M_ALPHA = 0.2  # of mα / cos α. Below it the normal force on a toe slice grows without physical meaning
@@ -46,6 +47,16 @@ MOST_ROUNDS = 30  # of `settle`
 SETTLED, NEARLY_SETTLED = 1e-4, 2e-2  # changes in strength; a tangent's next is under a fiftieth of its last
 
 
+@formula
+def base_terms(
+    vertical: Number, horizontal: Number, uplift: Number, cohesion: Number, tan_phi: Number, tan_base: Number
+) -> tuple[Number, Number]:
+    """T and R of a slice, from V, H, u b and c b."""
+    secant2 = 1 + tan_base * tan_base
+    normal = vertical - horizontal * tan_base - min(uplift, vertical) * secant2  # water cannot lift more than is there
+    return vertical * tan_base + horizontal, shear_strength(cohesion * secant2, tan_phi, normal)
+
+
 @summing
 def resolve(slide: Record, kh: float, kv: float) -> None:
     """The driving and resisting force on each slice under one earthquake, and their arms about the centre."""
@@ -54,11 +65,9 @@ def resolve(slide: Record, kh: float, kv: float) -> None:
         tan_base, width = slide.tan_base[i], slide.width[i]
         vertical = slide.weight[i] * (1 + kv) + slide.load_down[i]
         horizontal = slide.weight[i] * kh + slide.load_out[i]
-        uplift = min(slide.pore_pressure[i] * width, vertical)  # water cannot lift more than is there
-        secant2 = 1 + tan_base * tan_base
-        normal = vertical - horizontal * tan_base - uplift * secant2
-        slide.driving[i] = vertical * tan_base + horizontal
-        slide.resisting[i] = shear_strength(slide.cohesion[i] * width * secant2, slide.tan_phi[i], normal)
+        slide.driving[i], slide.resisting[i] = base_terms(
+            vertical, horizontal, slide.pore_pressure[i] * width, slide.cohesion[i] * width, slide.tan_phi[i], tan_base
+        )
         slide.arm[i] = centre_z - 0.5 * (slide.z[i] + slide.z[i + 1])
         slide.lever[i] = direction * (0.5 * (slide.x[i] + slide.x[i + 1]) - centre_x)
         overturning += slide.weight_moment[i] * kh + slide.load_moment[i]
@@ -148,6 +157,18 @@ def janbu_correction(slide: Record) -> float:
 Imbalance = tuple[float, float, float, float, float, float, float]
 
 
+@formula
+def net_force_of(
+    driving: Number, resisting: Number, tan_base: Number, tan_phi: Number, fs: float, ratio: float
+) -> tuple[Number, Number, Number, Number]:
+    """P of a slice, its derivatives by F and by λ, and its denominator."""
+    along = 1 + ratio * tan_base
+    m_alpha = fs * along + (tan_base - ratio) * tan_phi
+    inverse = 1 / m_alpha
+    net_force = (fs * driving - resisting) * inverse
+    return net_force, (driving - net_force * along) * inverse, net_force * (tan_phi - fs * tan_base) * inverse, m_alpha
+
+
 @summing
 def _spencer(slide: Record, fs: float, ratio: float) -> Imbalance:
     """The unbalanced force and moment, each with its slopes in F and λ, and how many slices are inadmissible.
@@ -157,13 +178,9 @@ def _spencer(slide: Record, fs: float, ratio: float) -> Imbalance:
     force = force_df = force_dl = moment_df = moment_dl = inadmissible = 0.0
     moment = -slide.overturning
     for i in range(slide.count):
-        tan_base, tan_phi = slide.tan_base[i], slide.tan_phi[i]
-        along = 1 + ratio * tan_base
-        m_alpha = fs * along + (tan_base - ratio) * tan_phi
-        inverse = 1 / m_alpha
-        net_force = (fs * slide.driving[i] - slide.resisting[i]) * inverse
-        net_force_df = (slide.driving[i] - net_force * along) * inverse
-        net_force_dl = net_force * (tan_phi - fs * tan_base) * inverse
+        net_force, net_force_df, net_force_dl, m_alpha = net_force_of(
+            slide.driving[i], slide.resisting[i], slide.tan_base[i], slide.tan_phi[i], fs, ratio
+        )
         arm = slide.arm[i] + ratio * slide.lever[i]
         force += net_force
         force_df += net_force_df

@@ -160,7 +160,7 @@ def _measure_depth(profile: Profile, slide: Record) -> bool:
 
 
 @kernel
-def _seepage_factor(profile: Profile, slide: Record) -> float:
+def seepage_factor(profile: Profile, slide: Record) -> float:
     """cos² of the water table's slope under a sheet of thin soil, as in the infinite slope; else 1."""
     if not slide.cut_off or slide.on_beds or slide.depth > slide.shallow_depth:
         return 1.0
@@ -249,7 +249,7 @@ def cut(profile: Profile, slide: Record, slices: int) -> int:
     lay_base(profile, slide)
     if not _measure_depth(profile, slide):
         return MISSES_GROUND
-    slide.water_weight = profile.water_weight * _seepage_factor(profile, slide)
+    slide.water_weight = profile.water_weight * seepage_factor(profile, slide)
     slide.direction = 1.0 if slide.z[slide.count] >= slide.z[0] else -1.0
     is_cracked_left, is_cracked_right = ends_in_crack(profile, slide, 0), ends_in_crack(profile, slide, slide.count)
     if is_cracked_left != is_cracked_right:

@@ -4,8 +4,9 @@ The polyline has a wedge at each end and a base between them. Each part may sag,
 the bottom of the weak layer. A compass search moves one measure of the shape at a time.
 """
 
+from collections.abc import Callable
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from hazardmap.stability.arrays import SOLVED, Floats, Loading, Profile, Record
 from hazardmap.stability.bedding import follow_beds
@@ -19,6 +20,7 @@ from hazardmap.stability.strength import most_strength, shear_strength
 STEPS = (1.0, 0.5, 0.5, 0.25, 0.125, 0.35, 0.18, 0.09, 0.04)  # of the search, in each round
 ROUNDS, PROMISING_SHARE = 5, 0.97  # the later rounds are only for a polyline below this share of its circle's FS
 GIVE_UP_SHARE = 0.02  # a search ends if a round leaves it above its circle by more than this times the step
+LEAST_GAIN = 1e-4  # of the FS, for which a move is kept
 FIRST_SHARE_STEP = 0.25  # the first step of a measure that is a share
 ON_FLOOR = 1e4  # the depth and the sag of a base that follows its floor
 
@@ -41,6 +43,16 @@ class PolylineLimits(NamedTuple):
     method: int
     slices: int
     loading: Loading
+
+
+class Round(NamedTuple):
+    """One round of the search: how many measures it moves, and by how much."""
+
+    measures: int
+    along: float  # m
+    share: float
+    down: float  # m
+    least_lambda: float
 
 
 @kernel
@@ -92,19 +104,19 @@ def _round_knees(profile: Profile, slide: Record, shape: Floats) -> None:
 
 
 @kernel
-def _fs(profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits, least_lambda: float) -> float:
-    """Slice and solve a shape. Infinite if it is no slide within the bounds."""
+def set_vertices(profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits) -> bool:
+    """Give the slide the nine vertices of a shape. False if that is out of bounds."""
     x, z = slide.vertex_x, slide.vertex_z
     x[0], x[2] = shape[LEFT] + shape[LEFT_WEDGE], shape[LEFT_KNEE] + shape[LEFT_WEDGE]
     x[6], x[4] = shape[RIGHT] + shape[RIGHT_WEDGE], shape[RIGHT_KNEE] + shape[RIGHT_WEDGE]
     for measure in range(LEFT_BEND, RIGHT_ROUND + 1):
         if not 0.02 < shape[measure] < 0.98:
-            return inf
+            return False
     length = x[6] - x[0]
     if min(x[2] - x[0], x[4] - x[2], x[6] - x[4]) < 5e-3 * length or not 0 < length <= limits.max_length:
-        return inf
+        return False
     if min(shape[LEFT_SAG], shape[RIGHT_SAG], shape[BASE_SAG]) < 0 or x[0] < limits.left or x[6] > limits.right:
-        return inf
+        return False
     z[0], z[6] = ground_at(profile, x[0]) - slide.left_drop, ground_at(profile, x[6]) - slide.right_drop
     z[2], z[4] = _knee(profile, slide, x[2], shape[LEFT_DEPTH]), _knee(profile, slide, x[4], shape[RIGHT_DEPTH])
     for k, bend, sag in ((1, LEFT_BEND, LEFT_SAG), (3, -1, BASE_SAG), (5, RIGHT_BEND, RIGHT_SAG)):
@@ -112,8 +124,17 @@ def _fs(profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits, 
         x[k], z[k] = x[k - 1] + share * (x[k + 1] - x[k - 1]), z[k - 1] + share * (z[k + 1] - z[k - 1]) - shape[sag]
     for k in (2, 4) if shape[BASE_SAG] < ON_FLOOR else (1, 5):  # off its floor, it is concave upwards
         if (z[k] - z[k - 1]) * (x[k + 1] - x[k]) > (z[k + 1] - z[k]) * (x[k] - x[k - 1]) + 1e-6:
-            return inf
+            return False
     _round_knees(profile, slide, shape)
+    return True
+
+
+@kernel
+def shape_fs(profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits, least_lambda: float) -> float:
+    """Slice and solve a shape. Infinite if it is no slide within the bounds."""
+    if not set_vertices(profile, slide, shape, limits):
+        return inf
+    x = slide.vertex_x
     if not divide(profile, slide, x[0], x[8], limits.slices) or cut(profile, slide, limits.slices) != SOLVED:
         return inf
     for i in range(1, slide.count):
@@ -165,12 +186,44 @@ def _toe_along_beds(profile: Profile, slide: Record, shape: Floats, limits: Poly
     return True
 
 
-@kernel
-def refine_to_polyline(profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits) -> bool:
-    """Turn a sliced circle in layered or bedded ground into the polyline of least FS near it, and leave that sliced.
+@inlined
+def compass_round(fs_of: Callable[..., float], given: Any, shape: Floats, moves: Round, best: float) -> float:
+    """Move each measure for as long as ``fs_of(given, shape, best)`` falls, and return the last FS."""
+    for measure in range(moves.measures):
+        size, improved = (
+            moves.along if measure <= RIGHT_WEDGE else moves.share if measure <= RIGHT_ROUND else moves.down,
+            False,
+        )
+        for move in (size, -size):
+            for _ in range(0 if improved else 4):
+                before = shape[measure]
+                shape[measure] += move
+                fs = fs_of(given, shape, best * (1 - LEAST_GAIN))
+                if not fs < best * (1 - LEAST_GAIN):
+                    shape[measure] = before
+                    break
+                best, improved = fs, True
+    return best
 
-    Returns False if there is none. ``shape`` is working space for its `MEASURES`.
-    """
+
+@inlined
+def _solved_fs(given: tuple[Profile, Record, PolylineLimits, float], shape: Floats, _: float) -> float:
+    return shape_fs(given[0], given[1], shape, given[2], given[3])
+
+
+@kernel
+def solved_round(
+    _: Any, profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits, moves: Round, best: float
+) -> float:
+    """A round in which every shape is solved in full."""
+    return compass_round(_solved_fs, (profile, slide, limits, moves.least_lambda), shape, moves, best)
+
+
+@inlined
+def refine_by(
+    one_round: Callable[..., float], given: Any, profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits
+) -> bool:
+    """`refine_to_polyline`, with rounds such as `solved_round`, whose first argument is ``given``."""
     in_layers = is_layered(profile, slide)
     if not in_layers and (slide.on_beds or not _toe_along_beds(profile, slide, shape, limits)):
         return False
@@ -183,24 +236,21 @@ def refine_to_polyline(profile: Profile, slide: Record, shape: Floats, limits: P
         _first_shape(profile, slide, shape, limits)
     else:
         least_lambda = min(least_lambda, LEVEL_LAMBDA)
-    best = _fs(profile, slide, shape, limits, least_lambda)
+    best = shape_fs(profile, slide, shape, limits, least_lambda)
     for number, shrink in enumerate(STEPS):
         if number == ROUNDS and best > PROMISING_SHARE * circle:
             break
-        for measure in range(measures):
-            size, improved = (
-                shrink * (along if measure <= RIGHT_WEDGE else FIRST_SHARE_STEP if measure <= RIGHT_ROUND else down),
-                False,
-            )
-            for move in (size, -size):
-                for _ in range(0 if improved else 4):
-                    before = shape[measure]
-                    shape[measure] += move
-                    fs = _fs(profile, slide, shape, limits, least_lambda)
-                    if not fs < best * (1 - 1e-4):
-                        shape[measure] = before
-                        break
-                    best, improved = fs, True
+        moves = Round(measures, shrink * along, shrink * FIRST_SHARE_STEP, shrink * down, least_lambda)
+        best = one_round(given, profile, slide, shape, limits, moves, best)
         if not best < circle * (1 + GIVE_UP_SHARE * shrink):
             return False
-    return _fs(profile, slide, shape, limits, least_lambda) < inf
+    return shape_fs(profile, slide, shape, limits, least_lambda) < inf
+
+
+@kernel
+def refine_to_polyline(profile: Profile, slide: Record, shape: Floats, limits: PolylineLimits) -> bool:
+    """Turn a sliced circle in layered or bedded ground into the polyline of least FS near it, and leave that sliced.
+
+    Returns False if there is none. ``shape`` is working space for its `MEASURES`.
+    """
+    return refine_by(solved_round, 0, profile, slide, shape, limits)

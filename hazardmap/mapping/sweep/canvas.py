@@ -2,17 +2,23 @@
 
 Each cell has a threshold, a little above the lowest screening score among the slides solved for it, and accepts only
 slides that score below it. So a cell's value depends only on the slides that cover it, and tiling cannot change it.
+
+The canvas has a *sheet* of values and thresholds for each kind of slide. Its cells are kept in square blocks, each of
+which fills the `lanes`, and only the blocks that might accept a score are visited.
 """
 
-from math import ceil, floor, inf, sqrt
+from math import ceil, floor, isqrt, sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hazardmap.stability.compiled import inlined, kernel, record_type, summing
+from hazardmap.stability.compiled import formula, inlined, kernel, record_type
+from hazardmap.stability.lanes import LANES, Number, any_lane, first_bit, get, lane_bits, lane_max, lane_numbers, put
 
-BLOCK = 8
+BLOCK = isqrt(LANES)  # cells on a side
+# The sheets. The last has only thresholds, for making polylines; their values go to `ANY`.
+SHALLOW, DEEP, ANY, POLYLINES = range(4)
 
 # A slide that governs some cell. A circle starts and ends at stations of its section; an infinite slope has its
 # cell's row and column there.
@@ -36,207 +42,199 @@ PAINTED = record_type(
 class Canvas(NamedTuple):
     row: int  # of the tile's first cell
     col: int
-    value: NDArray[np.float32]
+    rows: int
+    cols: int
+    value: NDArray[np.float32]  # [sheets, rows of blocks, columns of blocks, lanes]; NaN where it is not wanted
     score_threshold: NDArray[np.float32]  # a slide is of interest to a cell if its score is below this
-    block_threshold: NDArray[np.float32]  # no threshold in a block is higher; it only saves time, so it may be stale
+    block_threshold: NDArray[np.float32]  # the highest in each block
     slide: NDArray[np.int32]  # a row of `slides`, or -1
     slides: NDArray[Any]  # PAINTED
     new_index: NDArray[np.int32]  # working space for `compact`
+    found: NDArray[np.uint32]  # working space: the row and column of each block that `find_blocks` found
     used: NDArray[np.int64]  # one number: the rows of `slides` in use
     trials: NDArray[np.int64]  # one number: the circles screened
-    strength_ratio: NDArray[np.float32]  # [depths, rows, cols]; see `sides`. On uniform ground, one band of 0
-
-
-class Oval(NamedTuple):
-    """An ellipse in the form that gives its span on each row of cells."""
-
-    row: float
-    col: float
-    half_height: float
-    half_width: float  # through the centre, along a row
-    shear: float  # how far the middle of a row moves, per row
+    strength_ratio: NDArray[np.float32]  # for each depth, in blocks; see `sides`. On uniform ground, one band of 0
 
 
 class Ellipse(NamedTuple):
-    """A slide in plan. It takes the cells along its section, and those beside it up to a strength ratio."""
+    """A slide in plan, with its semi-axes in cells. The first runs in the direction (d_row, d_col)."""
 
-    whole: Oval
-    core: Oval
+    row: float
+    col: float
+    along: float
+    across: float
+    core: float  # across the part that takes any ground, however strong
+    d_row: float
+    d_col: float
+
+
+class Sides(NamedTuple):
+    """Beside its core, a slide takes the cells up to a strength ratio, at the depth of one band."""
+
     band: int
     max_ratio: float
 
 
-def with_thresholds(canvas: Canvas, wanted: NDArray[np.bool_], threshold: float | NDArray[np.float64]) -> Canvas:
-    """The same values and slides, with thresholds of their own. Cells that are not ``wanted`` take no slide."""
-    blocks = [-(-size // BLOCK) for size in wanted.shape]
-    return canvas._replace(
-        score_threshold=np.where(wanted, threshold, 0).astype(np.float32),
-        block_threshold=np.full(blocks, np.max(threshold), np.float32),
-    )
+class Stroke(NamedTuple):
+    """What a solved slide does to the cells that accept its score."""
+
+    score: float
+    value: float
+    threshold: float
+    kind: int  # the sheet of its own depth, if that is to take it too; else -1
+    kind_threshold: float
+
+
+def in_blocks(cells: NDArray[Any]) -> NDArray[Any]:
+    """[..., rows, cols] as a canvas keeps them. The last blocks are filled up with zeros."""
+    *more, rows, cols = cells.shape
+    padded = np.pad(cells, [(0, 0)] * len(more) + [(0, -rows % BLOCK), (0, -cols % BLOCK)])
+    down, along = (size // BLOCK for size in padded.shape[-2:])
+    blocks = padded.reshape(*more, down, BLOCK, along, BLOCK).swapaxes(-3, -2)
+    return np.ascontiguousarray(blocks).reshape(*more, down, along, LANES)
+
+
+def in_rows(canvas: Canvas, blocks: NDArray[Any]) -> NDArray[Any]:
+    """One sheet of a canvas as [rows, cols]."""
+    down, along = blocks.shape[:2]
+    cells = blocks.reshape(down, along, BLOCK, BLOCK).swapaxes(1, 2).reshape(down * BLOCK, along * BLOCK)
+    return np.ascontiguousarray(cells[: canvas.rows, : canvas.cols])
+
+
+@formula
+def place_of(sheet: int, r: int, c: int) -> tuple[int, int, int, int]:
+    """Where a canvas keeps the cell in this row and column of its tile."""
+    return sheet, r // BLOCK, c // BLOCK, r % BLOCK * BLOCK + c % BLOCK
 
 
 def new_canvas(
     row: int, col: int, strength_ratio: NDArray[np.float32], wanted: NDArray[np.bool_], cap: float, threshold: float
 ) -> Canvas:
-    """A canvas for a tile, with ``cap`` in every cell."""
+    """A canvas for a tile, with ``cap`` in every cell that is ``wanted``. The others take no slide."""
+    blocks = in_blocks(wanted)
+    (down, along, _), slides = blocks.shape, 3 * wanted.size + wanted.size // 4 + 64
     canvas = Canvas(
-        row=row,
-        col=col,
-        value=np.full(wanted.shape, cap, np.float32),
-        score_threshold=np.zeros((0, 0), np.float32),
-        block_threshold=np.zeros((0, 0), np.float32),
-        slide=np.full(wanted.shape, -1, np.int32),
-        slides=np.zeros(wanted.size + wanted.size // 4 + 64, PAINTED),
-        new_index=np.zeros(wanted.size + wanted.size // 4 + 64, np.int32),
+        row,
+        col,
+        *wanted.shape,
+        value=np.stack([np.where(blocks, np.float32(cap), np.float32("nan"))] * (ANY + 1)),
+        score_threshold=np.zeros((POLYLINES + 1, *blocks.shape), np.float32),
+        block_threshold=np.zeros((POLYLINES + 1, down, along + LANES), np.float32),
+        slide=np.full((ANY + 1, *blocks.shape), -1, np.int32),
+        slides=np.zeros(slides, PAINTED),
+        new_index=np.zeros(slides, np.int32),
+        found=np.zeros((down * along, 2), np.uint32),
         used=np.zeros(1, np.int64),
         trials=np.zeros(1, np.int64),
-        strength_ratio=np.ascontiguousarray(strength_ratio)
-        if strength_ratio.size
-        else np.zeros((1, *wanted.shape), np.float32),
+        strength_ratio=in_blocks(strength_ratio) if strength_ratio.size else np.zeros((1, *blocks.shape), np.float32),
     )
-    return with_thresholds(canvas, wanted, threshold)
+    set_thresholds(canvas, slice(None), wanted * np.float32(threshold))
+    return canvas
+
+
+def set_thresholds(canvas: Canvas, sheets: int | slice, thresholds: NDArray[Any]) -> None:
+    canvas.score_threshold[sheets] = blocks = in_blocks(thresholds.astype(np.float32))
+    canvas.block_threshold[sheets, :, : blocks.shape[1]] = blocks.max(axis=-1)
 
 
 @inlined
-def _oval(row: float, col: float, along: float, across: float, d_row: float, d_col: float) -> Oval:
-    half_height = sqrt((along * d_row) ** 2 + (across * d_col) ** 2)
-    shear = (along * along - across * across) * d_row * d_col / (half_height * half_height)
-    return Oval(row, col, half_height, along * across / half_height, shear)
+def _in_axes(shape: Ellipse, south: Number, east: Number) -> tuple[Number, Number]:
+    """How far along and across its section a place lies, from its distances to the ellipse's centre."""
+    return abs(south * shape.d_row + east * shape.d_col), abs(south * shape.d_col - east * shape.d_row)
 
 
 @inlined
-def ellipse(
-    row: float,
-    col: float,
-    along: float,
-    across: float,
-    core: float,
-    d_row: float,
-    d_col: float,
-    band: int,
-    max_ratio: float,
-) -> Ellipse:
-    """An ellipse with these semi-axes in cells, the first in the direction (d_row, d_col)."""
-    whole = _oval(row, col, along, across, d_row, d_col)
-    return Ellipse(whole, _oval(row, col, along, core, d_row, d_col) if max_ratio < inf else whole, band, max_ratio)
+def find_blocks(canvas: Canvas, sheet: int, shape: Ellipse, score: float, longer: float, wider: float) -> int:
+    """List the blocks in which a slide may find a cell that accepts its score, and return their number.
+
+    They also serve any slide that reaches no more than so many cells ``longer`` at each end, and ``wider``.
+    """
+    down, right = abs(shape.d_row), abs(shape.d_col)
+    height = sqrt((shape.along * down) ** 2 + (shape.across * right) ** 2) + longer * down + wider * right + 0.01
+    width = sqrt((shape.along * right) ** 2 + (shape.across * down) ** 2) + longer * right + wider * down + 0.01
+    row, col, half = shape.row - canvas.row, shape.col - canvas.col, 0.5 * (BLOCK - 1)
+    top, bottom = max(ceil(row - height), 0) // BLOCK, min(floor(row + height), canvas.rows - 1) // BLOCK
+    left, last = max(ceil(col - width), 0) // BLOCK, min(floor(col + width), canvas.cols - 1) // BLOCK
+    corner, per_along, per_across, count = half * (down + right) + 0.01, 1 / shape.along, 1 / shape.across, 0
+    while left <= last:
+        east = lane_numbers() * BLOCK + (left * BLOCK + half - col)
+        for block_row in range(top, bottom + 1):
+            along, across = _in_axes(shape, block_row * BLOCK + half - row, east)
+            along, across = (
+                max(along - (corner + longer), 0.0) * per_along,
+                max(across - (corner + wider), 0.0) * per_across,
+            )
+            accepts = score < get(canvas.block_threshold, (sheet, block_row, left))
+            bits = lane_bits(accepts & (along * along + across * across <= 1))
+            while bits:
+                canvas.found[np.uintp(count), 0], canvas.found[np.uintp(count), 1] = block_row, left + first_bit(bits)
+                bits, count = bits & (bits - 1), count + 1
+        left += LANES
+    return count
 
 
 @inlined
-def _span(shape: Oval, row: float) -> tuple[float, float]:
-    offset = row - shape.row
-    half = shape.half_width * sqrt(max(1 - (offset / shape.half_height) ** 2, 0.0))
-    middle = shape.col + shape.shear * offset
-    return middle - half, middle + half
+def _accepting(canvas: Canvas, sheet: int, shape: Ellipse, sides: Sides, score: float, r: int, c: int) -> Any:
+    """The cells of a block that a slide includes, and that accept its score."""
+    top, left, down = floor(shape.row), floor(shape.col), floor(lane_numbers() / BLOCK)
+    # Whole cells first, so that rounding does not depend on where the block begins.
+    south = down + (r * BLOCK + canvas.row - top) - (shape.row - top)
+    east = lane_numbers() - down * BLOCK + (c * BLOCK + canvas.col - left) - (shape.col - left)
+    along, across = _in_axes(shape, south, east)
+    along, in_whole, in_core = along * (1 / shape.along), across * (1 / shape.across), across * (1 / shape.core)
+    room, is_weak = 1 - along * along, get(canvas.strength_ratio, (sides.band, r, c, 0)) <= sides.max_ratio
+    is_inside = (in_core * in_core <= room) | is_weak & (in_whole * in_whole <= room)
+    return is_inside & (score < get(canvas.score_threshold, (sheet, r, c, 0)))
 
 
 @inlined
-def _rows(canvas: Canvas, shape: Oval) -> tuple[int, int]:
-    first, last = (
-        ceil(shape.row - shape.half_height) - canvas.row,
-        floor(shape.row + shape.half_height) - canvas.row,
-    )
-    return max(first, 0), min(last + 1, canvas.value.shape[0])
-
-
-@inlined
-def _cols(canvas: Canvas, shape: Oval, r: int) -> tuple[int, int]:
-    left, right = _span(shape, float(r + canvas.row))
-    first = max(ceil(left) - canvas.col, 0)
-    return first, max(min(floor(right) - canvas.col + 1, canvas.value.shape[1]), first)
-
-
-@summing
-def _any_accepts(canvas: Canvas, shape: Oval, band: int, max_ratio: np.float32, score: np.float32) -> bool:
-    first, end = _rows(canvas, shape)
-    while first < end:
-        stop = min((first // BLOCK + 1) * BLOCK, end)
-        # These rows lie within a parallelogram as wide as the widest of them.
-        top, bottom = first + canvas.row - shape.row, stop - 1 + canvas.row - shape.row
-        nearest = max(top, -bottom, 0.0) / shape.half_height
-        half = shape.half_width * sqrt(max(1 - nearest * nearest, 0.0)) + 1e-3
-        left = shape.col - canvas.col + min(shape.shear * top, shape.shear * bottom) - half
-        right = shape.col - canvas.col + max(shape.shear * top, shape.shear * bottom) + half
-        highest = np.float32(0)
-        for block in range(max(ceil(left), 0) // BLOCK, min(floor(right), canvas.value.shape[1] - 1) // BLOCK + 1):
-            highest = max(highest, canvas.block_threshold[first // BLOCK, block])
-        if score < highest:
-            for r in range(first, stop):
-                start, after = _cols(canvas, shape, r)
-                thresholds, found = canvas.score_threshold[r, start:after], False
-                ratios = canvas.strength_ratio[band, r, start:after]
-                for c in range(len(thresholds)):
-                    found |= (score < thresholds[c]) & (ratios[c] <= max_ratio)
-                if found:
-                    return True
-        first = stop
+def is_wanted(canvas: Canvas, sheet: int, shape: Ellipse, sides: Sides, score: float, found: int) -> bool:
+    """Whether any cell of a slide accepts this score, among the blocks just ``found``."""
+    for k in range(np.uintp(found)):
+        if any_lane(_accepting(canvas, sheet, shape, sides, score, int(canvas.found[k, 0]), int(canvas.found[k, 1]))):
+            return True
     return False
 
 
 @inlined
-def is_wanted(canvas: Canvas, outline: Ellipse, score: np.float32) -> bool:
-    """Whether any cell of the slide accepts this score."""
-    if _any_accepts(canvas, outline.whole, outline.band, np.float32(outline.max_ratio), score):
-        return True
-    return outline.max_ratio < inf and _any_accepts(canvas, outline.core, 0, np.float32(inf), score)
+def _lower_thresholds(canvas: Canvas, sheet: int, r: int, c: int, cells: Any, threshold: Number) -> None:
+    put(canvas.score_threshold, (sheet, r, c, 0), min(get(canvas.score_threshold, (sheet, r, c, 0)), threshold), cells)
+    highest = lane_max(get(canvas.score_threshold, (sheet, r, c, 0)))
+    canvas.block_threshold[np.uintp(sheet), np.uintp(r), np.uintp(c)] = highest
+
+
+@inlined
+def _lower_values(canvas: Canvas, sheet: int, r: int, c: int, cells: Any, value: float, index: int) -> bool:
+    takes = cells & (value < get(canvas.value, (sheet, r, c, 0)))
+    put(canvas.value, (sheet, r, c, 0), value, takes)
+    put(canvas.slide, (sheet, r, c, 0), index, takes)
+    return any_lane(takes)
 
 
 @kernel
-def _fill(
-    canvas: Canvas,
-    shape: Oval,
-    band: int,
-    max_ratio: np.float32,
-    score: np.float32,
-    threshold: np.float32,
-    value: np.float32,
-) -> bool:
-    index, taken = np.int32(canvas.used[0]), False
-    first, end = _rows(canvas, shape)
-    for r in range(first, end):
-        start, after = _cols(canvas, shape, r)
-        thresholds, values = canvas.score_threshold[r, start:after], canvas.value[r, start:after]
-        ratios, slides = canvas.strength_ratio[band, r, start:after], canvas.slide[r, start:after]
-        for c in range(len(thresholds)):
-            accepts = (score < thresholds[c]) & (ratios[c] <= max_ratio)
-            takes = accepts & (value < values[c])
-            thresholds[c] = min(thresholds[c], threshold) if accepts else thresholds[c]
-            values[c], slides[c] = (value if takes else values[c]), (index if takes else slides[c])
-            taken |= takes
-    return taken
-
-
-@kernel
-def paint(canvas: Canvas, outline: Ellipse, score: np.float32, threshold: np.float32, value: np.float32) -> int:
+def paint(canvas: Canvas, sheet: int, shape: Ellipse, sides: Sides, stroke: Stroke) -> int:
     """Paint a slide on the cells that accept its score. Returns its row of ``slides`` if it governs any, else -1."""
     if canvas.used[0] == len(canvas.slides):
         compact(canvas)
-    taken = _fill(canvas, outline.whole, outline.band, np.float32(outline.max_ratio), score, threshold, value)
-    if outline.max_ratio < inf:
-        taken |= _fill(canvas, outline.core, 0, np.float32(inf), score, threshold, value)
+    index, taken = canvas.used[0], False
+    for k in range(np.uintp(find_blocks(canvas, sheet, shape, stroke.score, 0.0, 0.0))):
+        r, c = int(canvas.found[k, 0]), int(canvas.found[k, 1])
+        cells = _accepting(canvas, sheet, shape, sides, stroke.score, r, c)
+        _lower_thresholds(canvas, sheet, r, c, cells, stroke.threshold)
+        taken |= _lower_values(canvas, min(sheet, ANY), r, c, cells, stroke.value, index)
+        if stroke.kind >= 0:
+            _lower_thresholds(canvas, stroke.kind, r, c, cells, stroke.kind_threshold)
+            taken |= _lower_values(canvas, stroke.kind, r, c, cells, stroke.value, index)
     canvas.used[0] += taken
-    return canvas.used[0] - 1 if taken else -1
+    return index if taken else -1
 
 
 @kernel
-def update_blocks(canvas: Canvas) -> None:
-    """Bring `Canvas.block_threshold` up to date."""
-    for block_row in range(canvas.block_threshold.shape[0]):
-        highest = canvas.block_threshold[block_row]
-        for block in range(len(highest)):
-            highest[block] = 0
-        for r in range(block_row * BLOCK, min((block_row + 1) * BLOCK, canvas.value.shape[0])):
-            thresholds = canvas.score_threshold[r]
-            for c in range(len(thresholds)):
-                highest[c // BLOCK] = max(highest[c // BLOCK], thresholds[c])
-
-
-@kernel
-def follow_thresholds(canvas: Canvas, other: Canvas, times: np.float32) -> None:
-    """Bring each threshold down to so many ``times`` that of another canvas."""
-    for r in range(canvas.value.shape[0]):
-        thresholds, others = canvas.score_threshold[r], other.score_threshold[r]
-        for c in range(len(thresholds)):
-            thresholds[c] = min(thresholds[c], times * others[c])
+def follow_thresholds(canvas: Canvas, times: float) -> None:
+    """Bring each threshold for polylines down to so many ``times`` that for circles."""
+    for r in range(canvas.value.shape[1]):
+        for c in range(canvas.value.shape[2]):
+            _lower_thresholds(canvas, POLYLINES, r, c, True, times * get(canvas.score_threshold, (ANY, r, c, 0)))
 
 
 @kernel
@@ -252,8 +250,8 @@ def compact(canvas: Canvas) -> None:
         if canvas.new_index[k] == 0:
             canvas.slides[kept], canvas.new_index[k] = canvas.slides[k], kept
             kept += 1
-    for r in range(canvas.slide.shape[0]):
-        for c in range(canvas.slide.shape[1]):
-            if canvas.slide[r, c] >= 0:
-                canvas.slide[r, c] = canvas.new_index[canvas.slide[r, c]]
+    cells = canvas.slide.flat
+    for k in range(canvas.slide.size):
+        if cells[k] >= 0:
+            cells[k] = canvas.new_index[cells[k]]
     canvas.used[0] = kept

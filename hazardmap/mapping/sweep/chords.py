@@ -6,17 +6,21 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hazardmap.mapping.sweep.batch import CHORD, LEVEL, load_between
+from hazardmap.mapping.sweep.batch import CHORD, LEVEL
+from hazardmap.mapping.sweep.canvas import ANY
+from hazardmap.mapping.sweep.gather import load_between
 from hazardmap.mapping.sweep.levels import Level
 from hazardmap.mapping.sweep.screen import screen
 from hazardmap.mapping.sweep.settings import FS, SweepSettings
-from hazardmap.mapping.sweep.terrain import Line, Terrain
+from hazardmap.mapping.sweep.terrain import Line, Singles, Terrain
 from hazardmap.stability.arrays import Floats, Profile, Record
 from hazardmap.stability.bedding import bedding_plane
 from hazardmap.stability.compiled import inlined, kernel
+from hazardmap.stability.lanes import LANES, Number, first_bit, get, lane_bits, lane_numbers, put
 from hazardmap.stability.strength import least_strength, most_strength
 
 ABRUPT_RATIO = 1.2
+REFINING_STEPS = 1.5  # see `least_refined_score`
 PARTS = 64  # of a station, to which a toe above a bar is rounded
 STRONGER_BASE_RATIO = 1.1  # circles are also cut off along a contact where the ground below is this much stronger
 
@@ -24,29 +28,30 @@ STRONGER_BASE_RATIO = 1.1  # circles are also cut off along a contact where the 
 class Nodes(NamedTuple):
     """The places along one section where slides may end, and working space for their chords."""
 
-    elevation: Floats
-    across: Floats  # the ground's slope across the section
-    station: NDArray[np.int64]
+    elevation: Singles
+    across: Singles  # the ground's slope across the section
+    station: Singles
+    gaps: Singles  # as `Line.gaps`
     weak_depth: Floats  # [nodes, layers], of each base that a slide could follow; else infinite
-    scores: Floats  # [nodes, lengths], by first node and length in steps
-    lowest: Floats  # likewise, the lowest score of any chord that contains this one
-    candidates: NDArray[Any]  # CHORD, for any floor
-    chords: NDArray[Any]  # those of them that are tried for one floor
+    scores: Singles  # [lengths, nodes], by length in steps and first node
+    lowest: Singles  # likewise, the lowest score of any chord that contains this one
+    candidates: NDArray[Any]  # CHORD, for the last floor
+    chords: NDArray[Any]  # those of them that are tried for another floor
+    picked: NDArray[Any]  # those that may govern a cell
     seeds: NDArray[Any]
     probes: NDArray[Any]
 
 
 def new_nodes(count: int, layers: int, level: Level) -> Nodes:
-    table, chords = (count + 2, level.longest + 3), count * (level.longest + 1)
+    table, chords = (level.longest + 2, count + LANES + 2), count * (level.longest + 1)
     return Nodes(
-        elevation=np.zeros(count),
-        across=np.zeros(count),
-        station=np.zeros(count, np.int64),
+        *np.zeros((4, count + LANES), np.float32),
         weak_depth=np.zeros((count, layers)),
-        scores=np.zeros(table),
-        lowest=np.zeros(table),
+        scores=np.full(table, inf, np.float32),
+        lowest=np.full(table, inf, np.float32),
         candidates=np.zeros(chords, CHORD),
         chords=np.zeros(chords, CHORD),
+        picked=np.zeros(chords, CHORD),
         seeds=np.zeros(2 * chords, CHORD),
         probes=np.zeros(5 * chords, CHORD),
     )
@@ -71,11 +76,10 @@ def find_weak_bases(profile: Profile, strip: int, max_depth: float, out: Floats)
 
 
 @inlined
-def _is_abrupt(nodes: Nodes, start: int, end: int, count: int) -> bool:
-    """Whether a chord is steeper than the ground around it. Elsewhere a longer slide is as bad."""
-    before, after = max(start - 2, 0), min(end + 2, count - 1)
-    around = abs(nodes.elevation[after] - nodes.elevation[before]) / (after - before)
-    return not abs(nodes.elevation[end] - nodes.elevation[start]) / (end - start) < ABRUPT_RATIO * around + 1e-3
+def _is_gradual(nodes: Nodes, start: int, steps: int, drop: Number) -> Any:
+    """Whether a chord is not steeper than the ground around it. There a longer slide is as bad."""
+    around = abs(get(nodes.elevation, (start + steps + 2,)) - get(nodes.elevation, (start - 2,))) * (1 / (steps + 4))
+    return drop * (1 / steps) < ABRUPT_RATIO * around + 1e-3
 
 
 @inlined
@@ -99,40 +103,40 @@ def list_candidates(
     nodes: Nodes, line: Line, level: Level, settings: SweepSettings, count: int, first: int, last: int
 ) -> int:
     """List the chords that reach nodes ``first`` to ``last`` and run near the fall line. Returns their number."""
-    listed = 0
-    for start in range(max(first - level.longest, 0), min(last + 1, count)):
-        for steps in range(max(level.shortest, first - start), min(level.longest, count - 1 - start) + 1):
-            end = start + steps
-            if line.gaps[nodes.station[end]] != line.gaps[nodes.station[start]]:
-                break
-            length = (nodes.station[end] - nodes.station[start]) * level.step / level.stations
-            if length < 0.5 * level.step:
-                continue
-            a, b, c = _quarters(start, steps)
-            drop = abs(nodes.elevation[end] - nodes.elevation[start])
-            across = abs(nodes.across[a] + nodes.across[b] + nodes.across[c]) / 3
-            if across * length > settings.max_obliquity * drop + 0.002 * length:
-                continue
-            if drop < LEVEL and settings.quantity == FS and _is_at_rest(line, nodes.station[start], nodes.station[end]):
-                continue
-            if level.abrupt and not _is_abrupt(nodes, start, end, count):
-                continue
-            chord = nodes.candidates[listed]
-            chord.start, chord.end, chord.node, chord.steps = nodes.station[start], nodes.station[end], start, steps
-            listed += 1
+    listed, width, floor = 0, level.step / level.stations, nodes.weak_depth.shape[1] - 1
+    for steps in range(level.longest, level.shortest - 1, -1):
+        stop = min(last + 1, count - 2 - steps)
+        for start in range(max(first - steps, 2), stop, LANES):
+            (a, b, c), end = _quarters(start, steps), start + steps
+            length = (get(nodes.station, (end,)) - get(nodes.station, (start,))) * width
+            drop = abs(get(nodes.elevation, (end,)) - get(nodes.elevation, (start,)))
+            across = abs(get(nodes.across, (a,)) + get(nodes.across, (b,)) + get(nodes.across, (c,))) * (1 / 3)
+            fits = (lane_numbers() < stop - start) & (get(nodes.gaps, (end,)) == get(nodes.gaps, (start,)))
+            bits = lane_bits(fits & (length >= 0.5 * level.step))
+            bits &= ~lane_bits(across * length > settings.max_obliquity * drop + 0.002 * length)
+            bits &= ~lane_bits(_is_gradual(nodes, start, steps, drop)) if level.abrupt else bits
+            are_level = lane_bits(drop < LEVEL) if settings.quantity == FS else 0
+            while bits:
+                lane, bits = first_bit(bits), bits & (bits - 1)
+                left, right = int(nodes.station[np.uintp(start + lane)]), int(nodes.station[np.uintp(end + lane)])
+                if are_level >> lane & 1 and _is_at_rest(line, left, right):
+                    continue
+                chord, listed = nodes.candidates[np.uintp(listed)], listed + 1
+                chord.start, chord.end, chord.node, chord.steps, chord.floor = left, right, start + lane, steps, floor
+                before, after = max(left - level.stations, 0), min(right + level.stations, len(line.column))
+                chord.is_near_edge = line.gaps[np.uintp(before)] != line.gaps[np.uintp(after)]
     return listed
 
 
 @kernel
 def list_chords(nodes: Nodes, level: Level, candidates: int, floor: int) -> int:
-    """List the candidates that could follow a layer's base; for the last layer, all. Returns their number."""
-    listed, weak = 0, nodes.weak_depth[:, floor]
-    for k in range(candidates):
-        chord = nodes.candidates[k]
-        (a, b, c), length = _quarters(chord.node, chord.steps), (chord.end - chord.start) * level.step / level.stations
-        if floor == nodes.weak_depth.shape[1] - 1 or min(weak[a], weak[b], weak[c]) < 0.6 * length:
-            nodes.chords[listed] = chord
-            nodes.chords[listed].floor = floor
+    """List the candidates that could follow a layer's base. Returns their number."""
+    listed, weak, width = 0, nodes.weak_depth[:, floor], level.step / level.stations
+    for chord in nodes.candidates[:candidates]:
+        a, b, c = _quarters(chord.node, chord.steps)
+        if min(weak[a], weak[b], weak[c]) < 0.6 * width * (chord.end - chord.start):
+            nodes.chords[np.uintp(listed)] = chord
+            nodes.chords[np.uintp(listed)].floor = floor
             listed += 1
     return listed
 
@@ -145,7 +149,7 @@ def list_bed_chords(nodes: Nodes, profile: Profile, candidates: int, way: int) -
         chord = nodes.candidates[k]
         if bedding_plane(profile, profile.x[int(chord.start)], profile.x[int(chord.end)], way)[0] < inf:
             nodes.chords[listed] = chord
-            nodes.chords[listed].floor, nodes.chords[listed].way = nodes.weak_depth.shape[1] - 1, way
+            nodes.chords[listed].way = way
             listed += 1
     return listed
 
@@ -166,63 +170,67 @@ def list_bar_chords(nodes: Nodes, line: Line, level: Level, bar: Record, floor: 
 
 
 @inlined
-def _indices(chord: Record) -> tuple[int, int]:
-    return chord.node + 1, chord.steps
-
-
-@kernel
-def tabulate(nodes: Nodes, level: Level, count: int, listed: int) -> None:
-    """Fill ``scores`` and ``lowest``. Their first row and outer columns are padding."""
-    for row in range(count + 2):
-        for steps in range(level.longest + 3):
-            nodes.scores[row, steps] = nodes.lowest[row, steps] = inf
-    for k in range(listed):
-        row, steps = _indices(nodes.chords[k])
-        nodes.scores[row, steps] = nodes.chords[k].score
-    scores, lowest = nodes.scores, nodes.lowest
-    for row in range(1, count + 1):
-        for steps in range(level.longest, level.shortest - 1, -1):
-            longer = min(scores[row, steps + 1], scores[row - 1, steps + 1])
-            lowest[row, steps] = min(longer, lowest[row, steps + 1], lowest[row - 1, steps + 1])
+def _place(chord: Record) -> tuple[np.uintp, np.uintp]:
+    """In the tables of scores, whose first column and outer rows are padding."""
+    return np.uintp(chord.steps), np.uintp(chord.node + 1)
 
 
 @inlined
-def is_dominated(nodes: Nodes, chord: Record) -> bool:
-    """Whether a chord that contains this one scores lower, and so takes all its cells."""
-    row, steps = _indices(chord)
-    return nodes.lowest[row, steps] <= chord.score
-
-
-@inlined
-def is_near_edge(line: Line, chord: Record, level: Level) -> bool:
-    before, after = max(int(chord.start) - level.stations, 0), min(int(chord.end) + level.stations, len(line.column))
-    return line.gaps[before] != line.gaps[after]
+def _score(chord: Record, sheet: int) -> np.float32:
+    return chord.score if sheet == ANY else chord.scores[np.uintp(sheet)]
 
 
 @kernel
-def refine_minima(
-    batch: Record,
-    terrain: Terrain,
-    line: Line,
-    nodes: Nodes,
-    level: Level,
-    settings: SweepSettings,
-    listed: int,
-    worst: float,
-) -> tuple[int, int]:
-    """Move the ends of each chord that beats its four neighbours, by up to a step, into ``seeds``.
+def pick_chords(nodes: Nodes, level: Level, count: int, chords: NDArray[Any], sheet: int) -> int:
+    """Put in ``picked`` the chords that may govern a cell of one sheet, with its circles. Returns their number.
 
-    Returns the number of seeds and of circles tried.
+    A chord is left out if one that contains it scores lower, and so takes all its cells.
     """
-    scores, seeds, probes, count, tried = nodes.scores, nodes.seeds, nodes.probes, 0, 0
-    for k in range(listed):
-        row, steps = _indices(nodes.chords[k])
-        longer = min(scores[row, steps + 1], scores[row - 1, steps + 1])
-        score = nodes.chords[k].score
-        if score < min(longer, worst) and score <= min(scores[row, steps - 1], scores[row + 1, steps - 1]):
-            seeds[2 * count] = seeds[2 * count + 1] = nodes.chords[k]  # the best so far, and where it began
-            probes[5 * count] = nodes.chords[k]
-            count += 1
+    scores, lowest, picked = nodes.scores, nodes.lowest, 0
+    for steps in range(level.shortest, level.longest + 1):
+        for column in range(0, count + 2, LANES):
+            put(scores, (steps, column), inf, True)
+    for chord in chords:
+        scores[_place(chord)] = _score(chord, sheet)
+    for steps in range(level.longest - 1, level.shortest - 1, -1):
+        for column in range(1, count + 1, LANES):
+            here = min(get(scores, (steps + 1, column)), get(lowest, (steps + 1, column)))
+            before = min(get(scores, (steps + 1, column - 1)), get(lowest, (steps + 1, column - 1)))
+            put(lowest, (steps, column), min(here, before), True)
+    for chord in chords:
+        if _score(chord, sheet) < (inf if chord.is_near_edge else lowest[_place(chord)]):
+            nodes.picked[np.uintp(picked)] = chord
+            if sheet != ANY:
+                copy = nodes.picked[np.uintp(picked)]
+                copy.score, copy.bulge = chord.scores[np.uintp(sheet)], chord.bulges[np.uintp(sheet)]
+            picked += 1
+    return picked
+
+
+@inlined
+def is_minimum(nodes: Nodes, chord: Record) -> bool:
+    """Whether a chord beats its four neighbours, by the scores that `pick_chords` has just noted."""
+    scores, steps, column = nodes.scores, chord.steps, chord.node + 1
+    longer = min(scores[np.uintp(steps + 1), np.uintp(column)], scores[np.uintp(steps + 1), np.uintp(column - 1)])
+    shorter = min(scores[np.uintp(steps - 1), np.uintp(column)], scores[np.uintp(steps - 1), np.uintp(column + 1)])
+    return (chord.score < longer) & (chord.score <= shorter)
+
+
+@inlined
+def least_refined_score(chord: Record) -> float:
+    """The lowest score that refining may give a chord, which gains the more the fewer steps it has."""
+    return np.float32(chord.score * chord.steps / (chord.steps + REFINING_STEPS))
+
+
+@kernel
+def refine_seeds(
+    batch: Record, terrain: Terrain, line: Line, nodes: Nodes, level: Level, settings: SweepSettings, count: int
+) -> int:
+    """Move the ends of the first ``seeds`` by up to a step, to lower their scores. Returns the circles tried."""
+    seeds, probes, tried = nodes.seeds, nodes.probes, 0
+    for s in range(count - 1, -1, -1):
+        probes[5 * s] = seeds[s]
+        seeds[2 * s] = seeds[2 * s + 1] = probes[5 * s]  # the best so far, and where it began
     for move in (0.5, 0.25, 0.125):
         for s in range(count):
             began, centre = seeds[2 * s + 1], probes[5 * s]
@@ -248,8 +256,10 @@ def refine_minima(
             if probes[best_end].end - probes[best_start].start > 0.4 * level.stations:
                 probes[5 * s].start, probes[5 * s].end = probes[best_start].start, probes[best_end].end
     for s in range(count):
+        least = least_refined_score(seeds[2 * s + 1])
         seeds[s] = seeds[2 * s]
-    return count, tried
+        seeds[s].score = max(seeds[s].score, least)
+    return tried
 
 
 @inlined

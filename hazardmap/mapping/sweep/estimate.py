@@ -5,6 +5,7 @@ once. Forces are per unit of a slice's width. The estimates only choose which sl
 """
 
 from math import log, sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from hazardmap.mapping.sweep.extras import TINY, crack_thrust, modelled_line, su
 from hazardmap.mapping.sweep.settings import BETA, BETA_OFFSET, KY, KY_OFFSET, SweepSettings
 from hazardmap.stability.arrays import JANBU, JANBU_CORRECTED, ORDINARY, WATER_WEIGHT, Record
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import Number, any_lane, lanes, multiply_add, where
+from hazardmap.stability.lanes import Number, any_lane, lane_numbers, lanes, multiply_add, where
 from hazardmap.stability.methods import LEAST_M_ALPHA
 from hazardmap.stability.physics import (
     anchor_holds,
@@ -24,65 +25,126 @@ from hazardmap.stability.physics import (
 from hazardmap.stability.strength import shear_strength
 
 NO_SLIDE = 1e9  # the score of a circle that is inadmissible
+LONG_STEP = 0.05  # of Newton's method, as a share of the FS; a shorter one leaves an error of about 0.01%
 
 
-@kernel
-def _lay_base(batch: Record, sag: Number) -> tuple[Number, Number]:
-    """Set the circle's level at each edge. Returns the level of its centre, and whether it stays underground."""
-    chord, toe, head = lanes(batch.chord[0]), lanes(batch.edges[0]), lanes(batch.edges[SLICES])
-    flatness = 0.5 * (1 - sag * sag) / sag  # 1 / bulge
-    centre_x, centre_z = 0.5 * (chord.run - chord.rise * flatness), 0.5 * (chord.rise + chord.run * flatness)
-    chord.centre_x = centre_x
-    toe.z, head.z, underground = toe.ground, chord.rise, chord.is_used > 0
-    for i in range(1, SLICES):
-        edge, x = lanes(batch.edges[i]), i / SLICES * chord.run
-        arc = centre_z - sqrt(max(multiply_add(centre_z, centre_z, x * (centre_x * 2 - x)), 0.0))
-        edge.z = max(arc, edge.floor)
-        underground &= edge.z < edge.ground
-    return centre_z, underground
+class Soil(NamedTuple):
+    """What rests on a slice's base, and the strength there."""
+
+    overburden: Number
+    moment: Number  # of the overburden, about the base
+    cohesion: Number
+    tan_phi: Number
+    pore_pressure: Number
+
+
+class Sums(NamedTuple):
+    """Over the slices so far. With t = tan α tan φ, the three after the first are of the capacity times 1, t and t²."""
+
+    driving: Number
+    total: Number
+    first: Number
+    second: Number
+    least: Number  # of t
 
 
 @inlined
-def _weigh(
-    batch: Record, layers: int, centre_z: Number, used: Number, is_wet: bool, by_moments: bool, is_modelled: bool
-) -> None:
-    """Fill in each slice's soil, down to the deepest layer that a ``used`` lane enters."""
-    per_metre = SLICES / lanes(batch.chord[0]).run
+def soil_of(
+    batch: Record, i: int, used: Number, water_weight: float, is_wet: bool, is_modelled: bool, one_layer: bool
+) -> Soil:
+    """Of a slice whose base is laid. It looks down to the deepest layer that a ``used`` lane enters."""
+    left, right = lanes(batch.edges[i]), lanes(batch.edges[i + 1])
+    top = 0.5 * ((left.ground - left.z) + (right.ground - right.z))
+    head = max(0.5 * ((left.water - left.z) + (right.water - right.z)), 0.0) if is_wet else 0.0
+    if one_layer:
+        material = lanes(batch.materials[np.uintp(batch.floor), np.uintp(i * batch.varies)])
+        overburden, moment = layer_weight(material, material.ru, top, 0.0, head)
+        pore = pore_pressure(material.ru, overburden, head, water_weight)
+        return Soil(overburden, 0.5 * moment, material.cohesion, material.tan_phi, pore)
+    overburden = moment = cohesion = tan_phi = ru = 0 * lane_numbers()
+    remaining = 1.0  # the share of the base that lies below the layers so far
+    for layer in range(batch.first_layer, batch.floor + 1):
+        k, deeper, bottom = np.uintp(layer), 0.0, 0.0
+        if layer < batch.floor:  # as `slices.above_base`
+            over_left = lanes(batch.layers[k, i]).bottom - left.z
+            over_right = lanes(batch.layers[k, i + 1]).bottom - right.z
+            over = max(over_left, 0.0) + max(over_right, 0.0)
+            deeper = over / max(abs(over_left) + abs(over_right), TINY)
+            bottom = 0.5 * over * deeper
+        material, share = lanes(batch.materials[k, np.uintp(i * batch.varies)]), remaining - deeper
+        stress, twice_moment = layer_weight(material, material.ru, top, bottom, head)
+        overburden, moment = overburden + stress, moment + twice_moment
+        own_cohesion, own_tan_phi = material.cohesion, material.tan_phi
+        if is_modelled:
+            own_cohesion, own_tan_phi = modelled_line(batch, layer, i, top, overburden, is_wet)
+        cohesion, tan_phi = multiply_add(share, own_cohesion, cohesion), multiply_add(share, own_tan_phi, tan_phi)
+        ru, top, remaining = multiply_add(share, material.ru, ru), bottom, deeper
+        lanes(batch.layers[k, i]).share, batch.last_layer[i] = share, layer
+        if not any_lane(used & (deeper > 0)):
+            break
+    return Soil(overburden, 0.5 * moment, cohesion, tan_phi, pore_pressure(ru, overburden, head, water_weight))
+
+
+@inlined
+def _no_sums(push: Number) -> Sums:
+    zero = 0 * lane_numbers()
+    return Sums(zero + push, zero, zero, zero, zero + NO_SLIDE)
+
+
+@inlined
+def _add_slice(
+    sums: Sums, own: Record, soil: Soil, tan_base: Number, arm: Number, vertical: Number, kh: Number
+) -> Sums:
+    """Set a slice's terms of `methods.simplified`, under a ``vertical`` load, and add them up."""
+    strength = shear_strength(soil.cohesion, soil.tan_phi, max(vertical - soil.pore_pressure, 0.0))
+    capacity, tan_alpha_tan_phi = arm * strength * multiply_add(tan_base, tan_base, 1.0), tan_base * soil.tan_phi
+    own.capacity, own.tan_alpha_tan_phi, weighted = capacity, tan_alpha_tan_phi, capacity * tan_alpha_tan_phi
+    return Sums(
+        sums.driving + multiply_add(arm, multiply_add(soil.overburden, kh, vertical * tan_base), -(soil.moment * kh)),
+        sums.total + capacity,
+        sums.first + weighted,
+        multiply_add(weighted, tan_alpha_tan_phi, sums.second),
+        min(sums.least, tan_alpha_tan_phi),
+    )
+
+
+@inlined
+def _slice_up(
+    batch: Record, centre_z: Number, by_moments: bool, is_wet: bool, is_modelled: bool, one_layer: bool, is_plain: bool
+) -> tuple[Sums, Number]:
+    """Lay the circle's base and weigh its slices. Returns their sums if it `is_plain`, and whether it stays underground.
+
+    Otherwise it keeps each slice's soil, for `_resolve`.
+    """
+    chord, toe, sums = lanes(batch.chord[0]), lanes(batch.edges[0]), _no_sums(0.0)
+    toe.z, used, run, twice_x, kh = toe.ground, chord.is_used > 0, chord.run / SLICES, 2 * chord.centre_x, chord.kh
+    underground, x = used, 0.0
     for i in range(SLICES):
-        left, right, own = lanes(batch.edges[i]), lanes(batch.edges[i + 1]), lanes(batch.slices[i])
-        top, tan_base = 0.5 * ((left.ground - left.z) + (right.ground - right.z)), (right.z - left.z) * per_metre
-        head = max(0.5 * ((left.water - left.z) + (right.water - right.z)), 0.0) if is_wet else 0.0
-        overburden = moment = cohesion = tan_phi = ru = 0.0
-        remaining = 1.0  # the share of the base that lies below the layers so far
-        for layer in range(batch.first_layer, layers):
-            k, deeper, bottom = np.uintp(layer), 0.0, 0.0
-            if layer < layers - 1:  # as `slices.above_base`
-                over_left = lanes(batch.layers[k, i]).bottom - left.z
-                over_right = lanes(batch.layers[k, i + 1]).bottom - right.z
-                over = max(over_left, 0.0) + max(over_right, 0.0)
-                deeper = over / max(abs(over_left) + abs(over_right), TINY)
-                bottom = 0.5 * over * deeper
-            material, share = lanes(batch.materials[k, np.uintp(i * batch.varies)]), remaining - deeper
-            stress, twice_moment = layer_weight(material, material.ru, top, bottom, head)
-            overburden, moment = overburden + stress, moment + twice_moment
-            own_cohesion, own_tan_phi = material.cohesion, material.tan_phi
-            if is_modelled:
-                own_cohesion, own_tan_phi = modelled_line(batch, layer, i, top, overburden, is_wet)
-            cohesion, tan_phi = multiply_add(share, own_cohesion, cohesion), multiply_add(share, own_tan_phi, tan_phi)
-            ru, top, remaining = multiply_add(share, material.ru, ru), bottom, deeper
-            lanes(batch.layers[k, i]).share, batch.last_layer[i] = share, layer
-            if not any_lane(used & (deeper > 0)):
-                break
-        own.tan_base, own.overburden, own.cohesion, own.tan_phi = tan_base, overburden, cohesion, tan_phi
-        own.pore_pressure = pore_pressure(ru, overburden, head, WATER_WEIGHT)
-        own.arm = centre_z - 0.5 * (left.z + right.z) if by_moments else 1.0
-        own.moment = 0.5 * moment if by_moments else 0.0
+        left, right, own, x = lanes(batch.edges[i]), lanes(batch.edges[i + 1]), lanes(batch.slices[i]), x + run
+        z = chord.rise
+        if i < SLICES - 1:
+            z = max(centre_z - sqrt(max(multiply_add(x, twice_x - x, centre_z * centre_z), 0.0)), right.floor)
+            underground &= z < right.ground
+        tan_base, arm = (z - left.z) * chord.per_metre, multiply_add(-0.5, left.z + z, centre_z) if by_moments else 1.0
+        right.z = z
+        soil = soil_of(batch, i, used, WATER_WEIGHT, is_wet, is_modelled, one_layer)
+        if is_plain:
+            sums = _add_slice(sums, own, soil, tan_base, arm, soil.overburden, kh)
+        else:
+            own.tan_base, own.arm, own.overburden, own.pore_pressure = (
+                tan_base,
+                arm,
+                soil.overburden,
+                soil.pore_pressure,
+            )
+            own.cohesion, own.tan_phi, own.moment = soil.cohesion, soil.tan_phi, soil.moment if by_moments else 0.0
+    return sums, underground
 
 
 @kernel
 def _load(batch: Record, is_wet: bool, by_moments: bool) -> Number:
     """Apply drains, ponds, meshes and surcharge. Returns what their horizontal push adds to the driving sum."""
-    per_metre, anchored, push = SLICES / lanes(batch.chord[0]).run, True, 0.0
+    per_metre, anchored, push = lanes(batch.chord[0]).per_metre, True, 0.0
     for i in range(SLICES):
         left, right, own = lanes(batch.edges[i]), lanes(batch.edges[i + 1]), lanes(batch.slices[i])
         depth, tan_face = max(left.ground - left.z, right.ground - right.z), (right.ground - left.ground) * per_metre
@@ -100,44 +162,52 @@ def _load(batch: Record, is_wet: bool, by_moments: bool) -> Number:
 
 
 @kernel
-def _resolve(batch: Record, kh: Number, kv: Number, push: Number) -> tuple[Number, Number]:
-    """Set each slice's terms of `methods.simplified`. Returns the driving sum, and a first guess at the FS."""
-    driving, total, weighted = push, 0.0, 0.0
+def _resolve(batch: Record, kh: Number, kv: Number, push: Number) -> Sums:
+    """The sums of slices that are already weighed and loaded, under one earthquake."""
+    sums = _no_sums(push)
     for i in range(SLICES):
         own = lanes(batch.slices[i])
-        tan_base, vertical = own.tan_base, own.overburden * (1 + kv) + own.load_down
-        strength = shear_strength(own.cohesion, own.tan_phi, max(vertical - own.pore_pressure, 0.0))
-        capacity, tan_alpha_tan_phi = own.arm * strength * (1 + tan_base * tan_base), tan_base * own.tan_phi
-        driving += multiply_add(own.arm, multiply_add(own.overburden, kh, vertical * tan_base), -(own.moment * kh))
-        total, weighted = total + capacity, weighted + capacity * tan_alpha_tan_phi
-        own.capacity, own.tan_alpha_tan_phi = capacity, tan_alpha_tan_phi
-    return driving, total / driving - weighted / max(total, TINY)
+        soil = Soil(own.overburden, own.moment, own.cohesion, own.tan_phi, own.pore_pressure)
+        sums = _add_slice(
+            sums, own, soil, own.tan_base, own.arm, multiply_add(own.overburden, 1 + kv, own.load_down), kh
+        )
+    return sums
 
 
 @inlined
-def _resistance(batch: Record, fs: Number) -> tuple[Number, Number, Number]:
-    """Σ capacity / mα at this FS, how fast it falls as the FS rises, and the least mα."""
-    total, slope, least = 0.0, 0.0, NO_SLIDE
+def _first_guess(sums: Sums) -> Number:
+    """The FS, from the mean and the variance of tan α tan φ."""
+    per_total, ratio = 1 / max(sums.total, TINY), sums.total / sums.driving
+    mean = sums.first * per_total
+    return ratio - mean + min((sums.second * per_total - mean * mean) / max(ratio, TINY), 0.3 * ratio)
+
+
+@inlined
+def _resistance(batch: Record, fs: Number) -> tuple[Number, Number]:
+    """Σ capacity / mα at this FS, and how fast it falls as the FS rises."""
+    total, slope = 0.0, 0.0
     for i in range(SLICES):
         own = lanes(batch.slices[i])
-        m_alpha = fs + own.tan_alpha_tan_phi
-        inverse = 1 / m_alpha
+        inverse = 1 / (fs + own.tan_alpha_tan_phi)
         term = own.capacity * inverse
-        total, slope, least = total + term, slope + term * inverse, min(least, m_alpha)
-    return total, slope, least
+        total, slope = total + term, multiply_add(term, inverse, slope)
+    return total, slope
 
 
-@kernel
-def _simplified(batch: Record, driving: Number, guess: Number, held: Number) -> Number:
-    """Bishop's or Janbu's FS, by two steps of Newton's method. Supports add ``held`` to the resisting sum."""
-    fs, least_m_alpha = max(guess, 0.01, -1.3 * lanes(batch.slices[0]).tan_alpha_tan_phi), 0.0
+@inlined
+def _simplified(batch: Record, driving: Number, guess: Number, least: Number, held: Number) -> Number:
+    """Bishop's or Janbu's FS, by Newton's method: one step, or two after a long one. Supports add ``held``."""
+    fs, goes_on = max(guess, 0.01, -1.3 * least), (driving > TINY) & (lanes(batch.chord[0]).is_used > 0)
     for _ in range(2):
-        total, slope, least = _resistance(batch, fs)
+        total, slope = _resistance(batch, fs)
         if batch.bar_count:
             total, slope = total + held / fs, slope + held / (fs * fs)
-        step = total * (total / driving - 1) / max(slope, TINY)
-        fs, least_m_alpha = where(total > 0, max(fs + step, 0.001), 0.001), least + step
-    return where((driving > TINY) & (least_m_alpha >= LEAST_M_ALPHA * fs), fs, NO_SLIDE)
+        step = total * (total - driving) / (driving * max(slope, TINY))
+        fs = where(goes_on, where(total > 0, max(fs + step, 0.001), 0.001), fs)
+        goes_on &= abs(step) > LONG_STEP * fs
+        if not any_lane(goes_on):
+            break
+    return where((driving > TINY) & (fs + least >= LEAST_M_ALPHA * fs), fs, NO_SLIDE)
 
 
 @kernel
@@ -152,23 +222,23 @@ def _ordinary(batch: Record, kh: Number, kv: Number, driving: Number, held: Numb
 
 
 @kernel
-def _yield_score(batch: Record, driving: Number) -> Number:
+def _yield_score(batch: Record, driving: Number, least: Number) -> Number:
     """Bishop's normal forces do not depend on kh, so at F = 1 it follows directly."""
-    (total, _, least_m_alpha), per_kh = _resistance(batch, 1.0), 0.0
+    total, per_kh = _resistance(batch, 1.0)[0], 0.0
     for i in range(SLICES):
         own = lanes(batch.slices[i])
         per_kh += own.overburden * own.arm - own.moment
-    return where(least_m_alpha >= LEAST_M_ALPHA, max(KY_OFFSET + (total - driving) / per_kh, 0.0), NO_SLIDE)
+    return where(1 + least >= LEAST_M_ALPHA, max(KY_OFFSET + (total - driving) / per_kh, 0.0), NO_SLIDE)
 
 
 @kernel
-def _reliability_score(batch: Record, layers: int, fs: Number, settings: SweepSettings) -> Number:
+def _reliability_score(batch: Record, fs: Number, settings: SweepSettings) -> Number:
     """β from the FS, to first order, with each layer's properties independent of the others'."""
     total = variance = 0.0
-    for k in range(batch.first_layer, layers):
+    for k in range(batch.first_layer, batch.floor + 1):
         total = c = phi = gamma = 0.0  # the resistance, and how much one deviation of each property changes it
         for i in range(SLICES):
-            own, material = lanes(batch.slices[i]), lanes(batch.materials[k, i])
+            own, material = lanes(batch.slices[i]), lanes(batch.materials[k, i * batch.varies])
             inverse = 1 / (fs + own.tan_alpha_tan_phi)
             effective = max(own.overburden + own.load_down - own.pore_pressure, 0.0)
             shear = shear_strength(own.cohesion, own.tan_phi, effective) * inverse
@@ -177,8 +247,13 @@ def _reliability_score(batch: Record, layers: int, fs: Number, settings: SweepSe
             if k <= batch.last_layer[i]:
                 share = influence * lanes(batch.layers[k, i]).share
                 c += share * material.cohesion_sd
-                phi += share * material.tan_phi_sd * (effective - shear * own.tan_base)
-                gamma += share * material.weight_cov * own.cohesion
+                phi += (
+                    share
+                    * material.friction_sd
+                    * (1 + material.tan_phi * material.tan_phi)
+                    * (effective - shear * own.tan_base)
+                )
+                gamma += share * material.weight_sd / material.unit_weight * own.cohesion
         variance += c * c + phi * phi + gamma * gamma + 2 * settings.correlations[0] * c * phi
     cov2 = max(variance / max(total * total, TINY), 1e-4)
     log_variance = cov2 / (1 + 0.5 * cov2)  # about ln(1 + cov²)
@@ -189,11 +264,32 @@ def _reliability_score(batch: Record, layers: int, fs: Number, settings: SweepSe
     return where(fs < 10, max(beta + BETA_OFFSET, 0.0), NO_SLIDE)
 
 
+@inlined
+def _set_centre(batch: Record, sag: Number) -> Number:
+    """Note the x of the circle's centre, and return its level."""
+    chord, flatness = lanes(batch.chord[0]), 0.5 * (1 - sag * sag) / sag  # 1 / bulge
+    chord.centre_x = 0.5 * (chord.run - chord.rise * flatness)
+    return 0.5 * (chord.rise + chord.run * flatness)
+
+
+@kernel
+def plain_estimate(batch: Record, sag: Number, is_wet: bool) -> Number:
+    """`estimate` in one pass, for Bishop's FS of Mohr-Coulomb ground with no load, crack, support or kv."""
+    centre_z = _set_centre(batch, sag)
+    if batch.first_layer < batch.floor:  # copies of the loop, so that each keeps its numbers in registers
+        sums, underground = _slice_up(batch, centre_z, True, is_wet, False, False, True)
+    elif is_wet:
+        sums, underground = _slice_up(batch, centre_z, True, True, False, True, True)
+    else:
+        sums, underground = _slice_up(batch, centre_z, True, False, False, True, True)
+    driving = where(underground, sums.driving, 0.0)
+    return min(NO_SLIDE, _simplified(batch, driving, _first_guess(sums), sums.least, 0.0))
+
+
 @kernel
 def estimate(
     batch: Record,
     sag: Number,
-    layers: int,
     settings: SweepSettings,
     is_wet: bool,
     loaded: bool,
@@ -205,13 +301,11 @@ def estimate(
     ``crack`` is the depth of the tension crack, and its share of water.
     """
     chord, by_moments = lanes(batch.chord[0]), settings.method != JANBU and settings.method != JANBU_CORRECTED
-    centre_z, underground = _lay_base(batch, sag)
-    if not any_lane(underground):
-        return NO_SLIDE
-    if batch.is_modelled:  # two copies of the loop, so that the plain one keeps its numbers in registers
-        _weigh(batch, layers, centre_z, underground, is_wet, by_moments, True)
+    centre_z = _set_centre(batch, sag)
+    if batch.is_modelled:
+        underground = _slice_up(batch, centre_z, by_moments, is_wet, True, False, False)[1]
     else:
-        _weigh(batch, layers, centre_z, underground, is_wet, by_moments, False)
+        underground = _slice_up(batch, centre_z, by_moments, is_wet, False, False, False)[1]
     push, score = _load(batch, is_wet, by_moments) if loaded else 0.0, NO_SLIDE
     if crack[0] > 0:
         push += crack_thrust(batch, crack[0] * crack[1], centre_z, by_moments)
@@ -221,22 +315,22 @@ def estimate(
         relief, gain, passive_gain = support_terms(batch, centre_z, by_moments)
     for way in range(1 + has_kv):
         kh, kv = 0.0 if settings.quantity == KY else chord.kh, -chord.kv if way else chord.kv
-        driving, guess = _resolve(batch, kh, kv, push)
-        held = 0.0
+        sums = _resolve(batch, kh, kv, push)
+        driving, guess, held = sums.driving, _first_guess(sums), 0.0
         if batch.bar_count:
             guess = where(relief > 0, guess * driving / (driving - relief), guess)
             driving -= relief
             guess += gain / driving
             held = gain + passive_gain / (1.0 if settings.quantity == KY else max(guess, 0.5))
         if settings.quantity == KY:
-            score = min(score, _yield_score(batch, driving - held))
+            score = min(score, _yield_score(batch, driving - held, sums.least))
         elif settings.method == ORDINARY:
             score = min(score, _ordinary(batch, kh, kv, driving, held))
         else:
-            score = min(score, _simplified(batch, driving, guess, held))
+            score = min(score, _simplified(batch, driving, guess, sums.least, held))
     if settings.method == JANBU_CORRECTED and settings.quantity != KY:
         ratio = min(0.5 * sag, 1 / 2.8)  # as `methods.janbu_correction`
         score *= 1 + 0.5 * ratio * (1 - 1.4 * ratio)
     if settings.quantity == BETA:
-        score = _reliability_score(batch, layers, score, settings)
+        score = _reliability_score(batch, score, settings)
     return where(underground & (score < NO_SLIDE), score, NO_SLIDE)

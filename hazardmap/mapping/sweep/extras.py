@@ -22,10 +22,10 @@ def modelled_line(
 ) -> tuple[Number, Number]:
     """c and tan φ of a slice's base in one layer, whose top is this far above it."""
     chord, left, right = lanes(batch.chord[0]), lanes(batch.edges[i]), lanes(batch.edges[i + 1])
-    k, own = np.uintp(layer), np.uintp(i * batch.varies)
-    model, ru = lanes(batch.models[k, own]), lanes(batch.materials[k, own]).ru
+    model = lanes(batch.materials[np.uintp(layer), np.uintp(i * batch.varies)])
+    ru = model.ru
     head = 0.5 * ((left.water - left.z) + (right.water - right.z)) if is_wet else 0.0
-    tan_base, effective = (right.z - left.z) * SLICES / chord.run, overburden + lanes(batch.slices[i]).surcharge
+    tan_base, effective = (right.z - left.z) * chord.per_metre, overburden + lanes(batch.slices[i]).surcharge
     effective -= pore_pressure(ru, overburden, max(head, 0.0), WATER_WEIGHT)
     normal = rough_normal(effective, tan_base, chord.rise / chord.run)
     cohesion, tan_phi, rock = strength_line(model, normal, tan_base, chord.direction, 0.0, top)

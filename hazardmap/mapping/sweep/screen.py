@@ -9,15 +9,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hazardmap.mapping.sweep.batch import SLICES, gather
-from hazardmap.mapping.sweep.estimate import NO_SLIDE, estimate
+from hazardmap.mapping.sweep.batch import SLICES
+from hazardmap.mapping.sweep.estimate import NO_SLIDE, estimate, plain_estimate
 from hazardmap.mapping.sweep.extras import TINY
-from hazardmap.mapping.sweep.settings import SweepSettings
+from hazardmap.mapping.sweep.gather import gather
+from hazardmap.mapping.sweep.settings import FS, SweepSettings
 from hazardmap.mapping.sweep.terrain import Line, Terrain
-from hazardmap.stability.arrays import Record
+from hazardmap.stability.arrays import BISHOP, SPENCER, Record
 from hazardmap.stability.compiled import inlined, kernel
 from hazardmap.stability.geometry import FLATTEST
-from hazardmap.stability.lanes import LANES, Number, lanes, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, lane_sum, lanes, where
 
 FIRST_DEPTHS = (0.0, 0.22, 0.56, 1.0)  # from the least sag to the greatest, tried before interpolating
 FAR = 1e9  # a bulge or a sag beyond any limit
@@ -32,6 +33,11 @@ def _bulge(run: Number, rise: Number, x: Number, z: Number) -> Number:
 @inlined
 def _sag(bulge: Number) -> Number:
     return bulge / (1 + sqrt(1 + bulge * bulge))
+
+
+@inlined
+def _bulge_of(sag: Number) -> Number:
+    return 2 * sag / (1 - sag * sag)
 
 
 @kernel
@@ -72,12 +78,8 @@ def _best_of_each_kind(batch: Record, tried: int, shallow_depth: float) -> None:
     between /= max(score_after * (after - limit) + score_before * (limit - before), TINY)
     between = where((before > -FAR) & (after < FAR), between, NO_SLIDE)
     for kind in (shallow, deep):
-        kind.sag, kind.score = where(between < kind.score, limit, kind.sag), min(between, kind.score)
-
-
-@inlined
-def bulge_of(sag: np.float32) -> float:
-    return float(2 * np.float64(sag) / (1 - np.float64(sag * sag)))
+        sag, score = where(between < kind.score, limit, kind.sag), min(between, kind.score)
+        kind.bulge, kind.score = _bulge_of(sag), where(score < 0.5 * NO_SLIDE, score, inf)
 
 
 @inlined
@@ -117,9 +119,10 @@ def screen(
     splits: bool,
 ) -> int:
     """Give each chord its score and bulge, and if it ``splits``, those of each kind. Returns the circles tried."""
-    layers, is_wet = len(terrain.depth), terrain.water_depth.size > 0
-    has_kv = terrain.kv != 0 or terrain.kv_raster.size > 0
+    is_wet, has_kv = terrain.water_depth.size > 0, terrain.kv != 0 or terrain.kv_raster.size > 0
     loaded, crack = line.profile.loaded, (line.profile.crack_depth, line.profile.crack_fill)
+    is_plain = settings.quantity == FS and (settings.method == BISHOP or settings.method >= SPENCER)
+    is_plain &= not (loaded or has_kv or crack[0] > 0 or terrain.is_modelled or len(line.profile.supports))
     rounds, tried, chord = len(FIRST_DEPTHS) + settings.depth_rounds, 0, lanes(batch.chord[0])
     for first in range(0, len(chords), LANES):
         some = chords[first : first + LANES]
@@ -132,20 +135,20 @@ def screen(
             else:
                 sag = min(max(_interpolate(batch, k), least), most)
             trial = lanes(batch.trials[k])
-            trial.sag, trial.score = sag, estimate(batch, sag, layers, settings, is_wet, loaded, has_kv, crack)
+            if not any_lane(chord.is_used > 0):
+                trial.sag, trial.score = sag, NO_SLIDE
+            elif is_plain:
+                trial.sag, trial.score = sag, plain_estimate(batch, sag, is_wet)
+            else:
+                trial.sag, trial.score = sag, estimate(batch, sag, settings, is_wet, loaded, has_kv, crack)
         if splits:
             _best_of_each_kind(batch, rounds, settings.shallow_depth)
-            for lane in range(len(some)):
-                for kind in range(2):
-                    some[lane].scores[kind], some[lane].sags[kind] = (
-                        batch.kinds[kind].score[lane],
-                        batch.kinds[kind].sag[lane],
-                    )
-        trial = lanes(batch.trials[0])
-        trial.sag, trial.score = _best(batch, rounds)
-        for lane in range(len(some)):
-            best_sag, score = batch.trials[0].sag[lane], batch.trials[0].score[lane]
-            some[lane].score = score if score < NO_SLIDE else inf
-            some[lane].bulge = bulge_of(best_sag)
-            tried += rounds * (batch.chord[0].is_used[lane] > 0)
+        best, (sag, score) = lanes(batch.trials[0]), _best(batch, rounds)
+        best.bulge, best.score = _bulge_of(sag), where(score < NO_SLIDE, score, inf)
+        for lane in range(np.uintp(len(some))):
+            one = some[lane]
+            one.score, one.bulge = batch.trials[0].score[lane], batch.trials[0].bulge[lane]
+            for kind in range(2):
+                one.scores[kind], one.bulges[kind] = batch.kinds[kind].score[lane], batch.kinds[kind].bulge[lane]
+        tried += rounds * int(lane_sum(chord.is_used))
     return tried

@@ -1,37 +1,36 @@
 """The sweep along one family of parallel sections."""
 
 from math import ceil, floor, inf, isnan
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from hazardmap.mapping.sweep.canvas import Canvas, follow_thresholds, update_blocks
+from hazardmap.mapping.sweep.canvas import ANY, Canvas, follow_thresholds
 from hazardmap.mapping.sweep.chords import (
     Nodes,
     find_weak_bases,
-    is_dominated,
-    is_near_edge,
+    is_minimum,
+    least_refined_score,
     list_bar_chords,
     list_bed_chords,
     list_candidates,
     list_chords,
-    refine_minima,
-    tabulate,
+    pick_chords,
+    refine_seeds,
 )
-from hazardmap.mapping.sweep.estimate import NO_SLIDE
 from hazardmap.mapping.sweep.levels import Level
-from hazardmap.mapping.sweep.screen import bulge_of, screen
+from hazardmap.mapping.sweep.screen import screen
 from hazardmap.mapping.sweep.settings import SweepSettings
-from hazardmap.mapping.sweep.slides import EDGE_OVERSHOOT, try_slide
-from hazardmap.mapping.sweep.split import Kinds
-from hazardmap.mapping.sweep.terrain import Line, Terrain, depth_limit, sample
+from hazardmap.mapping.sweep.slides import EDGE_OVERSHOOT, may_govern, try_slides
+from hazardmap.mapping.sweep.split import BySheet
+from hazardmap.mapping.sweep.terrain import Line, Terrain, sample
 from hazardmap.mapping.sweep.track import Track, bearing, cut_track, place_on, track_of
 from hazardmap.results import SLIDE_WIDTH
 from hazardmap.stability.arrays import Floats, Record
 from hazardmap.stability.compiled import inlined, kernel
 
-POLYLINE_GAIN = np.float32(
-    1.08
-)  # with the margin of the thresholds, about the most that a polyline gains on its circle
+POLYLINE_GAIN = 1.08  # with the margin of the thresholds, about the most that a polyline gains on its circle
 WORTH_REFINING = (4.0, 1.2, 16.0)  # scores, for each quantity
 
 
@@ -56,20 +55,24 @@ def _describe_nodes(
     aside = max(0.1 * level.longest * level.step, terrain.cell_size) / terrain.cell_size
     aside = min(aside, 0.3 * settings.max_length / terrain.cell_size)
     profile = line.profile
-    for node in range(count):
-        station = nodes.station[node] = _onto_ground(line, node * level.stations, level.stations)
-        along = profile.x[station] / terrain.cell_size
-        nodes.elevation[node] = sample(terrain, terrain.elevation, *place_on(track, along, 0.0))
+    for node in range(np.uintp(count)):
+        station = np.intp(node) * level.stations
+        strip = min(station, len(line.column) - 1)
+        if line.column[np.uintp(strip)] < 0:
+            station = _onto_ground(line, station, level.stations)
+            strip = min(station, len(line.column) - 1)
+            strip = max(strip - 1, 0) if line.column[strip] < 0 else strip
+        at = np.uintp(station)
+        nodes.station[node], nodes.gaps[node], nodes.elevation[node] = station, line.gaps[at], line.sampled[0, at]
+        along = profile.x[at] / terrain.cell_size
         rise = sample(terrain, terrain.elevation, *place_on(track, along, aside))
         rise -= sample(terrain, terrain.elevation, *place_on(track, along, -aside))
         nodes.across[node] = 0.0 if isnan(rise) else rise / (2 * aside * terrain.cell_size)
-        strip = min(station, len(line.column) - 1)
-        strip = max(strip - 1, 0) if line.column[strip] < 0 else strip
-        if line.column[strip] < 0:
+        if line.column[np.uintp(strip)] < 0:
             for layer in range(nodes.weak_depth.shape[1]):
                 nodes.weak_depth[node, layer] = inf
         elif nodes.weak_depth.shape[1] > 1:
-            max_depth = depth_limit(line, strip, strip + 1, settings.max_depth)
+            max_depth = max(settings.max_depth, line.bed_depth[np.uintp(strip)])
             find_weak_bases(profile, strip, max_depth, nodes.weak_depth[node])
 
 
@@ -88,34 +91,38 @@ def _extent(row: int, col: int, shape: tuple[int, ...], track: Track, reach: flo
 
 
 @kernel
-def _try_kind(
-    kinds: Kinds,
-    kind: int,
+def _try_chords(
+    canvas: Canvas,
     terrain: Terrain,
     section: Line,
     nodes: Nodes,
+    batch: Record,
     slide: Record,
     level: Level,
+    by_sheet: BySheet,
     track: Track,
     count: int,
-    listed: int,
+    chords: NDArray[Any],
+    may_bend: bool,
 ) -> None:
-    """Try the screened chords again, each with its worst shallow circle or its worst deep one."""
-    canvas, settings = kinds.canvases[kind], kinds.settings[kind]
-    for chord in nodes.chords[:listed]:
-        chord.score = chord.scores[kind] if chord.scores[kind] < 0.5 * NO_SLIDE else inf
-    tabulate(nodes, level, count, listed)
-    for chord in nodes.chords[:listed]:
-        if chord.score < inf and (not is_dominated(nodes, chord) or is_near_edge(section, chord, level)):
-            chord.bulge = bulge_of(chord.sags[kind])
-            try_slide(canvas, canvas, terrain, section, slide, level, settings, track, chord, False)
+    """Screen some chords with one floor, refine the best, and solve those that may govern a cell of any sheet."""
+    settings, seeds = by_sheet[ANY], 0
+    canvas.trials[0] += screen(batch, terrain, section, chords, level.step / level.stations, settings, settings.splits)
+    for sheet in range(ANY, -1 if settings.splits else ANY - 1, -1):
+        picked = nodes.picked[: pick_chords(nodes, level, count, chords, sheet)]
+        for chord in chords[: len(chords) if sheet == ANY else 0]:
+            if is_minimum(nodes, chord) & (chord.score < WORTH_REFINING[settings.quantity]):
+                nodes.seeds[seeds] = chord
+                seeds += may_govern(canvas, terrain, level, track, chord, least_refined_score(chord), may_bend)
+        if sheet == ANY and seeds:
+            canvas.trials[0] += refine_seeds(batch, terrain, section, nodes, level, settings, seeds)
+            try_slides(canvas, ANY, terrain, section, slide, level, settings, track, nodes.seeds[:seeds], may_bend)
+        try_slides(canvas, sheet, terrain, section, slide, level, by_sheet[sheet], track, picked, False)
 
 
 @kernel
 def sweep_axis(
-    circles: Canvas,
-    polylines: Canvas,
-    kinds: Kinds,
+    canvas: Canvas,
     terrain: Terrain,
     line: Line,
     nodes: Nodes,
@@ -123,32 +130,29 @@ def sweep_axis(
     slide: Record,
     places: Floats,
     level: Level,
-    settings: SweepSettings,
+    by_sheet: BySheet,
     level_number: int,
     axis: int,
 ) -> None:
     """Try the slides of one level on every section of one bearing that passes near the tile."""
+    settings = by_sheet[ANY]
     cell, (d_row, d_col), width = terrain.cell_size, bearing(level, axis), level.step / level.stations
     longest = min((level.longest + 4) * level.step + 2 * EDGE_OVERSHOOT * cell, settings.max_length + level.step)
     reach = max(0.5 * SLIDE_WIDTH * longest, 0.5 * level.spacing, cell) / cell + 0.01
-    rows, cols = circles.value.shape
-    centre = (circles.row + 0.5 * (rows - 1) - settings.middle_row) * d_col
-    centre -= (circles.col + 0.5 * (cols - 1) - settings.middle_col) * d_row
+    rows, cols = canvas.rows, canvas.cols
+    centre = (canvas.row + 0.5 * (rows - 1) - settings.middle_row) * d_col
+    centre -= (canvas.col + 0.5 * (cols - 1) - settings.middle_col) * d_row
     half = 0.5 * (rows * abs(d_col) + cols * abs(d_row)) + reach
     lowest, highest = ceil((centre - half) * cell / level.spacing), floor((centre + half) * cell / level.spacing)
     layers = len(terrain.depth)
     may_bend = settings.polylines and (layers > 1 or terrain.has_bottom or terrain.bed_ways > 0)
     # Distant sections first: they soon bring the thresholds down, and fewer of the slides between them are solved.
     for phase in (0, 4, 2, 6, 1, 5, 3, 7):
-        update_blocks(circles)
-        for kind in range(2 * settings.splits):
-            update_blocks(kinds.canvases[kind])
         if may_bend:
-            follow_thresholds(polylines, circles, POLYLINE_GAIN)
-            update_blocks(polylines)
+            follow_thresholds(canvas, POLYLINE_GAIN)
         for number in range(lowest + (phase - lowest) % 8, highest + 1, 8):
             track = track_of(level, settings, cell, level_number, axis, number, 0)
-            start, end = _extent(circles.row, circles.col, (rows, cols), track, reach)
+            start, end = _extent(canvas.row, canvas.col, (rows, cols), track, reach)
             data_start, data_end = _extent(terrain.row, terrain.col, terrain.column.shape, track, 1.0)
             if not (start <= end and data_start <= data_end):
                 continue
@@ -169,28 +173,16 @@ def sweep_axis(
             for bar in section.profile.supports:
                 for base in range(layers):
                     chords = nodes.chords[: list_bar_chords(nodes, section, level, bar, base)]
-                    circles.trials[0] += screen(batch, terrain, section, chords, width, settings, False)
-                    for chord in chords:
-                        try_slide(circles, polylines, terrain, section, slide, level, settings, track, chord, False)
+                    canvas.trials[0] += screen(batch, terrain, section, chords, width, settings, False)
+                    try_slides(canvas, ANY, terrain, section, slide, level, settings, track, chords, False)
             for base in range(layers + terrain.bed_ways):
-                if base < layers:
-                    listed = list_chords(nodes, level, candidates, base)
+                if base < layers - 1:
+                    chords = nodes.chords[: list_chords(nodes, level, candidates, base)]
+                elif base < layers:
+                    chords = nodes.candidates[:candidates]
                 else:
-                    listed = list_bed_chords(nodes, section.profile, candidates, base - layers + 1)
-                if not listed:
-                    continue
-                circles.trials[0] += screen(
-                    batch, terrain, section, nodes.chords[:listed], width, settings, settings.splits
-                )
-                tabulate(nodes, level, count, listed)
-                seeds, tried = refine_minima(
-                    batch, terrain, section, nodes, level, settings, listed, WORTH_REFINING[settings.quantity]
-                )
-                circles.trials[0] += tried
-                for k in range(seeds + listed):
-                    chord = nodes.seeds[k] if k < seeds else nodes.chords[k - seeds]
-                    if k < seeds or not is_dominated(nodes, chord) or is_near_edge(section, chord, level):
-                        is_seed = may_bend and k < seeds
-                        try_slide(circles, polylines, terrain, section, slide, level, settings, track, chord, is_seed)
-                for kind in range(2 * settings.splits):
-                    _try_kind(kinds, kind, terrain, section, nodes, slide, level, track, count, listed)
+                    chords = nodes.chords[: list_bed_chords(nodes, section.profile, candidates, base - layers + 1)]
+                if len(chords):
+                    _try_chords(
+                        canvas, terrain, section, nodes, batch, slide, level, by_sheet, track, count, chords, may_bend
+                    )

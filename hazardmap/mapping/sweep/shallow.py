@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hazardmap.mapping.sweep.bars import bars_on_plane, patterns_end
-from hazardmap.mapping.sweep.canvas import Canvas, compact
+from hazardmap.mapping.sweep.canvas import ANY, SHALLOW, Canvas, compact, place_of
 from hazardmap.mapping.sweep.reliability import move_material, point_weight, reliability_index
 from hazardmap.mapping.sweep.settings import CAPS, FS, KY, SweepSettings
+from hazardmap.mapping.sweep.split import BySheet
 from hazardmap.mapping.sweep.terrain import Line, Singles, Terrain, column_at, local, vary_materials
 from hazardmap.results import Flag, Mechanism
 from hazardmap.stability.arrays import WATER_WEIGHT, Profile
@@ -204,7 +205,11 @@ def _is_mantle(
 def _is_cut_short(terrain: Terrain, r: int, c: int, d_row: float, d_col: float, settings: SweepSettings) -> bool:
     """Whether the data ends on a slope, and leaves too little of it along the fall line for its worst slide."""
     needed = ceil(min(max(MIN_SLOPE_LENGTH, 3 * terrain.cell_size), 0.5 * settings.max_length) / terrain.cell_size)
-    cells, is_cut_short = 1, False
+    cells, is_cut_short, meets_edge = 1, False, False
+    for k in range(1 - needed, needed):
+        meets_edge |= column_at(terrain, r + floor(k * d_row + 0.5), c + floor(k * d_col + 0.5)) < 0
+    if not meets_edge:
+        return False
     for sign in (1, -1):
         for k in range(1, needed):
             i, j = r + floor(sign * k * d_row + 0.5), c + floor(sign * k * d_col + 0.5)
@@ -240,47 +245,60 @@ def _fallback_depth(terrain: Terrain, r: int, c: int, settings: SweepSettings) -
 
 
 @kernel
-def add_planes(canvas: Canvas, terrain: Terrain, line: Line, settings: SweepSettings, untried: float) -> None:
+def _lower_to_plane(
+    canvas: Canvas, sheet: int, terrain: Terrain, plane: Plane, value: float, south: float, east: float, flags: int
+) -> None:
+    row, col = plane.r + terrain.row, plane.c + terrain.col
+    place = place_of(sheet, row - canvas.row, col - canvas.col)
+    if np.float32(value) < canvas.value[place]:
+        canvas.slide[place] = -1
+        if canvas.used[0] == len(canvas.slides):
+            compact(canvas)
+        painted = canvas.slides[canvas.used[0]]
+        painted.depth, painted.length = plane.depth, terrain.cell_size
+        painted.floor, painted.start, painted.end = 0, row, col
+        painted.rise, painted.cohesive = 0.0, flags > 0
+        painted.azimuth = degrees(atan2(-east, south)) % 360
+        painted.mechanism, painted.flags = TRANSLATIONAL, flags
+        canvas.value[place], canvas.slide[place] = value, canvas.used[0]
+        canvas.used[0] += 1
+
+
+@kernel
+def add_planes(canvas: Canvas, terrain: Terrain, line: Line, by_sheet: BySheet, untried: float) -> None:
     """Lower each cell to the infinite slope where that applies. A cell whose slope is unknown becomes NaN.
 
     ``line`` is working space, of one strip, and ``untried`` the threshold of a cell that no slide reached.
     """
-    for i in range(canvas.value.shape[0]):
-        for j in range(canvas.value.shape[1]):
-            if isnan(canvas.value[i, j]):
+    settings = by_sheet[ANY]
+    sheets = range(ANY, SHALLOW - 1 if settings.splits else ANY - 1, SHALLOW - ANY)
+    for i in range(canvas.rows):
+        for j in range(canvas.cols):
+            if isnan(canvas.value[place_of(ANY, i, j)]):
                 continue
             r, c = i + canvas.row - terrain.row, j + canvas.col - terrain.col
             south, east = plane_gradient(terrain, r, c)
-            slope, no_trial = hypot(south, east), canvas.score_threshold[i, j] >= untried
+            slope = hypot(south, east)
             if isnan(slope):
-                canvas.value[i, j], canvas.slide[i, j] = np.nan, -1
+                canvas.value[place_of(ANY, i, j)], canvas.slide[place_of(ANY, i, j)] = np.nan, -1
                 continue
-            cut_short = slope > GENTLE_SLOPE and _is_cut_short(terrain, r, c, south / slope, east / slope, settings)
-            # Each base near the surface, and last the plane that stands in for the trials.
-            layers = len(terrain.depth)
-            for layer in range(layers + 1):
-                is_fallback = layer == layers
-                if is_fallback and (cut_short or (no_trial and slope > GENTLE_SLOPE)):
-                    depth = min(
-                        _fallback_depth(terrain, r, c, settings), np.float64(terrain.depth[-1, r, c]), settings.deepest
-                    )
-                elif not is_fallback and _is_mantle(terrain, layer, r, c, south, east, settings):
-                    depth = np.float64(terrain.depth[layer, r, c])
-                else:
-                    continue
-                if depth < MIN_THICKNESS:
-                    continue
-                cut_column(terrain, line, r, c, south, east)
-                value = np.float32(_plane_value(terrain, line, Plane(r, c, slope, depth), settings))
-                if value < canvas.value[i, j]:
-                    canvas.slide[i, j] = -1
-                    if canvas.used[0] == len(canvas.slides):
-                        compact(canvas)
-                    painted = canvas.slides[canvas.used[0]]
-                    painted.depth, painted.length = depth, terrain.cell_size
-                    painted.floor, painted.start, painted.end = 0, i + canvas.row, j + canvas.col
-                    painted.rise, painted.cohesive = 0.0, is_fallback
-                    painted.azimuth = degrees(atan2(-east, south)) % 360
-                    painted.mechanism, painted.flags = TRANSLATIONAL, is_fallback * (NO_TRIAL + EDGE * cut_short)
-                    canvas.value[i, j], canvas.slide[i, j] = value, canvas.used[0]
-                    canvas.used[0] += 1
+            for layer in range(len(terrain.depth)):
+                plane = Plane(r, c, slope, np.float64(terrain.depth[layer, r, c]))
+                if plane.depth >= MIN_THICKNESS and _is_mantle(terrain, layer, r, c, south, east, settings):
+                    cut_column(terrain, line, r, c, south, east)
+                    value = _plane_value(terrain, line, plane, settings)
+                    for sheet in sheets:
+                        _lower_to_plane(canvas, sheet, terrain, plane, value, south, east, 0)
+            if not slope > GENTLE_SLOPE:
+                continue
+            # A plane stands in for the trials, but not for shallow circles that the project has ruled out.
+            cut_short = _is_cut_short(terrain, r, c, south / slope, east / slope, settings)
+            for sheet in sheets:
+                is_sought = sheet == ANY or settings.min_depth < settings.shallow_depth
+                if cut_short or (is_sought and canvas.score_threshold[place_of(sheet, i, j)] >= untried):
+                    depth = min(_fallback_depth(terrain, r, c, settings), np.float64(terrain.depth[-1, r, c]))
+                    plane = Plane(r, c, slope, min(depth, by_sheet[sheet].deepest))
+                    if plane.depth >= MIN_THICKNESS:
+                        cut_column(terrain, line, r, c, south, east)
+                        value = _plane_value(terrain, line, plane, settings)
+                        _lower_to_plane(canvas, sheet, terrain, plane, value, south, east, NO_TRIAL + EDGE * cut_short)

@@ -1,29 +1,46 @@
 """Solving a screened chord in full, and painting its slide on the cells that it covers."""
 
 from math import atan2, ceil, degrees, floor, inf, isnan, nan, sqrt
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from hazardmap.mapping.sweep.canvas import Canvas, Ellipse, ellipse, is_wanted, paint
+from hazardmap.mapping.sweep.canvas import (
+    ANY,
+    DEEP,
+    POLYLINES,
+    SHALLOW,
+    Canvas,
+    Ellipse,
+    Sides,
+    Stroke,
+    find_blocks,
+    is_wanted,
+    paint,
+)
 from hazardmap.mapping.sweep.levels import Level
+from hazardmap.mapping.sweep.polylines import guided_round
 from hazardmap.mapping.sweep.reliability import point_estimates, reliability_index
 from hazardmap.mapping.sweep.settings import FS, KY, SweepSettings, score_of
 from hazardmap.mapping.sweep.sides import band_of, max_strength_ratio
+from hazardmap.mapping.sweep.split import SCORE_MARGIN
 from hazardmap.mapping.sweep.terrain import Line, Terrain, depth_limit
 from hazardmap.mapping.sweep.track import Track, place_on
-from hazardmap.results import SLIDE_WIDTH, Flag, Mechanism
+from hazardmap.results import SLIDE_WIDTH, Flag, Mechanism, is_shallow
 from hazardmap.stability.arrays import SOLVED, Loading, Profile, Record
 from hazardmap.stability.bedding import follow_beds
-from hazardmap.stability.compiled import inlined, kernel
+from hazardmap.stability.compiled import formula, inlined, kernel
 from hazardmap.stability.geometry import bulge_limits, divide, is_one_mass, line_in, set_circle
 from hazardmap.stability.methods import solve, yield_coefficient
 from hazardmap.stability.slices import cut
 from hazardmap.stability.strength import shear_strength
-from hazardmap.stability.wedges import PolylineLimits, refine_to_polyline
+from hazardmap.stability.wedges import PolylineLimits, refine_by
 
 SLICES = 50
 POLYLINE_GROWTH = 2  # steps of the level by which each end of a polyline may move outwards
 EDGE_OVERSHOOT = 1.5  # cells
+HAIR = 1e-4  # cells, so that rounding leaves out none on the very rim of a slide
 # The scores of FS, ky and β between which a polyline might change a class. They cannot follow the project's own
 # classes, since a tile's result serves any.
 POLYLINE_FROM, POLYLINE_TO = (0.8, 0.35, 10.0), (2.4, 0.85, 16.0)
@@ -33,6 +50,7 @@ ROTATIONAL, COMPOSITE = int(Mechanism.ROTATIONAL), int(Mechanism.COMPOSITE)
 MAX_DEPTH, MAX_LENGTH, EDGE, BISHOP, POLYLINE, GAP = (
     int(flag) for flag in (Flag.MAX_DEPTH, Flag.MAX_LENGTH, Flag.EDGE, Flag.BISHOP, Flag.POLYLINE, Flag.GAP)
 )
+_is_shallow = formula(is_shallow)
 
 
 @kernel
@@ -82,7 +100,7 @@ def bend_slide(
     limits = PolylineLimits(
         left, right, settings.min_depth, max_depth, settings.max_length, settings.method, SLICES, loading
     )
-    return refine_to_polyline(line.profile, slide, line.polyline, limits)
+    return refine_by(guided_round, (line, level.step / level.stations), line.profile, slide, line.polyline[0], limits)
 
 
 @inlined
@@ -111,19 +129,17 @@ def _rough_depth(line: Line, chord: Record, width: float, settings: SweepSetting
     """The depth of a chord's circle under its middle."""
     level, first, last = line.profile.level, int(chord.start), int(chord.end - 1e-6)
     middle, run, rise = (first + last) // 2, (chord.end - chord.start) * width, level[last, 0] - level[first, 0]
-    sag = chord.bulge / (1 + sqrt(1 + chord.bulge**2)) * 0.5 * (run + rise * rise / run)
+    sag = chord.bulge / (1 + sqrt(1.0 + chord.bulge * chord.bulge)) * 0.5 * (run + rise * rise / run)
     depth = level[middle, 0] - 0.5 * (level[first, 0] + level[last, 0]) + sag
     return max(min(depth, level[middle, 0] - level[middle, chord.floor + 1]), settings.min_depth, 0.1)
 
 
 @inlined
-def _outline(
-    track: Track, spacing: float, cell: float, start: float, end: float, band: int, max_ratio: float
-) -> Ellipse:
+def _outline(track: Track, spacing: float, cell: float, start: float, end: float) -> Ellipse:
     """The ellipse between two chainages, no narrower than the ``spacing`` of its sections."""
-    row, col = place_on(track, 0.5 * (start + end) / cell, 0.0)
-    along, core = 0.5 * (end - start) / cell + 1e-5, 0.5 * spacing / cell + 1e-5
-    return ellipse(row, col, along, max(SLIDE_WIDTH * along, core), core, track.d_row, track.d_col, band, max_ratio)
+    row, col = place_on(track, (start + end) * (0.5 / cell), 0.0)
+    along, core = (end - start) * (0.5 / cell) + HAIR, spacing * (0.5 / cell) + HAIR
+    return Ellipse(row, col, along, max(SLIDE_WIDTH * along, core), core, track.d_row, track.d_col)
 
 
 @kernel
@@ -164,10 +180,62 @@ def _describe(
     painted.start, painted.end = track.first + chord.start, track.first + chord.end
 
 
+@inlined
+def _stroke(settings: SweepSettings, slide: Record, score: float, value: float) -> Stroke:
+    # Where the full solution is well above the estimate, slides with a higher estimate may yet govern.
+    solved, kind = (
+        score_of(settings.quantity, value),
+        SHALLOW if _is_shallow(slide.depth, settings.shallow_depth) else DEEP,
+    )
+    threshold = max(score * (1 + settings.score_margin), solved * (0.94 + settings.score_margin)) * (solved > 0)
+    of_kind = max(score * (1 + SCORE_MARGIN), solved * (0.94 + SCORE_MARGIN)) * (solved > 0)
+    return Stroke(score, value, threshold, kind if settings.splits else -1, of_kind)
+
+
+@inlined
+def _ends_at_edge(line: Line, strip: int) -> bool:
+    return 0 <= strip < len(line.column) and line.column[np.uintp(strip)] < 0
+
+
+@inlined
+def _painted_ends(
+    line: Line, level: Level, settings: SweepSettings, track: Track, chord: Record, cell: float
+) -> tuple[float, float]:
+    """Their chainages. A slide that the edge of the data cuts short would have gone on, so it covers that edge."""
+    width = level.step / level.stations
+    x0, x1, beyond = (
+        (track.first + chord.start) * width,
+        (track.first + chord.end) * width,
+        width + EDGE_OVERSHOOT * cell,
+    )
+    start, end = (
+        x0 - beyond * _ends_at_edge(line, floor(chord.start) - 1),
+        x1 + beyond * _ends_at_edge(line, ceil(chord.end)),
+    )
+    return (x0, x1) if end - start > settings.max_length + level.step else (start, end)
+
+
 @kernel
-def try_slide(
-    circles: Canvas,
-    polylines: Canvas,
+def may_govern(
+    canvas: Canvas, terrain: Terrain, level: Level, track: Track, chord: Record, score: float, may_bend: bool
+) -> bool:
+    """Whether any cell might accept this score from a chord whose ends are yet to move by up to a step."""
+    width, cell = level.step / level.stations, terrain.cell_size
+    x0, x1 = (track.first + chord.start) * width, (track.first + chord.end) * width
+    outline, longer = (
+        _outline(track, max(level.spacing, cell), cell, x0, x1),
+        (level.step + width) / cell + EDGE_OVERSHOOT,
+    )
+    for sheet in range(ANY, (POLYLINES if may_bend else ANY) + 1):
+        if find_blocks(canvas, sheet, outline, score, longer, SLIDE_WIDTH * longer):
+            return True
+    return False
+
+
+@kernel
+def _solve_and_paint(
+    canvas: Canvas,
+    sheet: int,
     terrain: Terrain,
     line: Line,
     slide: Record,
@@ -175,60 +243,77 @@ def try_slide(
     settings: SweepSettings,
     track: Track,
     chord: Record,
-    is_seed: bool,
+    sides: Sides,
+    refine: bool,
 ) -> None:
-    """Solve a screened chord and paint it, if any cell accepts its score. A seed may then become a polyline.
-
-    The two canvases share their values, and differ in their thresholds.
-    """
-    width, cell, score = level.step / level.stations, terrain.cell_size, np.float32(chord.score)
+    """Solve a chord's circle and paint it; then, if it is to ``refine`` it, its polyline."""
+    width, cell, score = level.step / level.stations, terrain.cell_size, np.float64(chord.score)
     x0, x1 = (track.first + chord.start) * width, (track.first + chord.end) * width
-    # A slide that the edge of the data cuts short would have gone on, so it is painted over that edge.
-    start = x0 - (width + EDGE_OVERSHOOT * cell if _stations_to_edge(line, level, chord.start, -1) < 1 else 0.0)
-    end = x1 + (width + EDGE_OVERSHOOT * cell if _stations_to_edge(line, level, chord.end, 1) < 1 else 0.0)
-    if end - start > settings.max_length + level.step:
-        start, end = x0, x1
-    band, max_ratio = 0, inf
-    if terrain.strength_ratio.size:
-        depth = _rough_depth(line, chord, width, settings)
-        band, max_ratio = band_of(depth), max_strength_ratio(terrain, line, chord.start, chord.end, depth, width)
-    spacing = max(level.spacing, cell)
-    outline = _outline(track, spacing, cell, start, end, band, max_ratio)
-    refine = is_seed and score > POLYLINE_FROM[settings.quantity] and is_wanted(polylines, outline, score)
-    if not refine and not is_wanted(circles, outline, score):
-        return
+    (start, end), spacing = _painted_ends(line, level, settings, track, chord, cell), max(level.spacing, cell)
     middle, max_depth = (
         int(0.5 * (chord.start + chord.end)),
         depth_limit(line, chord.start, chord.end, settings.max_depth),
     )
     loading, bulge, value = Loading(line.kh[middle], line.kv[middle], True, True), nan, nan
+    base, way = np.intp(chord.floor), np.intp(chord.way)
     for share in (1.0, 0.7, 0.4):  # a circle that passed on a few slices may fail on many; then try shallower ones
-        bulge = cut_slide(line.profile, slide, settings, x0, x1, share * chord.bulge, chord.floor, chord.way, max_depth)
+        bulge = cut_slide(line.profile, slide, settings, x0, x1, share * chord.bulge, base, way, max_depth)
         value = nan if isnan(bulge) else _value(line, slide, settings, loading)
         if not isnan(value):
             break
     if isnan(value):
         return
-    # Where the full solution is well above the estimate, slides with a higher estimate may yet govern.
-    solved = score_of(settings.quantity, value)
-    threshold = (
-        max(chord.score * (1 + settings.score_margin), solved * (0.94 + settings.score_margin)) if solved > 0 else 0.0
+    index = paint(
+        canvas, sheet, _outline(track, spacing, cell, start, end), sides, _stroke(settings, slide, score, value)
     )
-    index = paint(circles, outline, score, np.float32(threshold), np.float32(value))
     if index >= 0:
-        _describe(circles.slides[index], terrain, line, slide, level, settings, track, chord)
-        circles.slides[index].bulge, circles.slides[index].kh = bulge, loading.kh
-    if not refine:
-        return
+        _describe(canvas.slides[index], terrain, line, slide, level, settings, track, chord)
+        canvas.slides[index].bulge, canvas.slides[index].kh = bulge, loading.kh
     shaken = Loading(value if settings.quantity == KY else loading.kh, loading.kv, True, True)
-    if bend_slide(line, slide, level, settings, max_depth, shaken):
+    if refine and bend_slide(line, slide, level, settings, max_depth, shaken):
         value, left, right = _value(line, slide, settings, loading), slide.x[0], slide.x[slide.count]
         # It is painted only within the circle's ellipse, whose cells alone decided that it be tried.
         left, right = start if left <= x0 else left, end if right >= x1 else right
         if right - left < 0.2 * (end - start):
             return
-        outline = _outline(track, spacing * (right - left) / (end - start), cell, left, right, band, max_ratio)
-        index = paint(polylines, outline, score, np.float32(REFINE_AGAIN_SHARE * score), np.float32(value))
+        outline = _outline(track, spacing * (right - left) / (end - start), cell, left, right)
+        stroke = Stroke(score, value, REFINE_AGAIN_SHARE * score, _stroke(settings, slide, score, value).kind, inf)
+        index = paint(canvas, POLYLINES, outline, sides, stroke)
         if index >= 0:
-            _describe(circles.slides[index], terrain, line, slide, level, settings, track, chord)
-            circles.slides[index].bulge, circles.slides[index].kh = bulge, shaken.kh
+            _describe(canvas.slides[index], terrain, line, slide, level, settings, track, chord)
+            canvas.slides[index].bulge, canvas.slides[index].kh = bulge, shaken.kh
+
+
+@kernel
+def try_slides(
+    canvas: Canvas,
+    sheet: int,
+    terrain: Terrain,
+    line: Line,
+    slide: Record,
+    level: Level,
+    settings: SweepSettings,
+    track: Track,
+    chords: NDArray[Any],
+    may_bend: bool,
+) -> None:
+    """Solve and paint each screened chord whose score some cell of a sheet accepts, or would make a polyline of."""
+    width, cell = level.step / level.stations, terrain.cell_size
+    for chord in chords:
+        start, end = _painted_ends(line, level, settings, track, chord, cell)
+        outline, score = _outline(track, max(level.spacing, cell), cell, start, end), np.float64(chord.score)
+        for asked in range(
+            POLYLINES if may_bend and score > POLYLINE_FROM[settings.quantity] else sheet, sheet - 1, -1
+        ):
+            found, sides = find_blocks(canvas, asked, outline, score, 0.0, 0.0), Sides(0, inf)
+            if not is_wanted(canvas, asked, outline, sides, score, found):
+                continue
+            if terrain.strength_ratio.size:
+                depth = _rough_depth(line, chord, width, settings)
+                sides = Sides(band_of(depth), max_strength_ratio(terrain, line, chord.start, chord.end, depth, width))
+                if not is_wanted(canvas, asked, outline, sides, score, found):
+                    continue
+            _solve_and_paint(
+                canvas, sheet, terrain, line, slide, level, settings, track, chord, sides, asked == POLYLINES
+            )
+            break

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hazardmap.mapping.sweep.batch import new_batch
 from hazardmap.mapping.sweep.variants import NO_VARIATION, ByCell, Variation, by_cell
 from hazardmap.scenarios.patterns import Pattern
 from hazardmap.stability.arrays import NO_WATER_LEVEL, STRIP, SUPPORT, WATER_WEIGHT, Floats, Profile
 from hazardmap.stability.compiled import formula, inlined, kernel, record_type
-from hazardmap.stability.lanes import multiply_add
+from hazardmap.stability.lanes import LANES, multiply_add
 from hazardmap.stability.wedges import MEASURES
 
 Singles = NDArray[np.float32]
@@ -18,6 +19,7 @@ ABSENT = np.zeros((0, 0), np.float32)
 
 PATTERN = record_type([(name, "f8") for name in Pattern._fields])
 BARS_PER_STRIP = 8
+ONE = np.uintp(1)  # unsigned indices spare numba its tests for negative ones
 
 
 class Terrain(NamedTuple):
@@ -69,7 +71,7 @@ class Line(NamedTuple):
 
     profile: Profile
     column: NDArray[np.int32]
-    changes: NDArray[np.int32]  # at each station, the strips so far with new materials, a raster's ru or works
+    changes: NDArray[np.int32]  # at each station, the strips so far with new materials or a raster's ru
     gaps: NDArray[np.int32]  # at each station, the strips so far that cannot be analysed
     cell: NDArray[np.int32]  # [strips, 2], each strip's row and column in the window
     first_layer: NDArray[np.int32]  # those above it are absent from the strip
@@ -80,12 +82,24 @@ class Line(NamedTuple):
     pattern: NDArray[np.int32]  # a row of the terrain's `patterns`, or -1
     first_variant: NDArray[np.int32]  # the row of the profile's materials at which each strip's variants start
     fields: Floats  # those materials, as a table of numbers
+    few_fields: Singles  # the same as [fields, lanes], if the lanes hold them all and none varies; else empty
     means: NDArray[Any]  # the same, kept while a reliability analysis shifts them
     ends: Floats  # working space: the level of each line at both ends of a strip
-    polyline: Floats  # working space: the measures of its shape
+    polyline: Floats  # working space: the measures of its shape, and a copy
+    pieces: NDArray[Any]  # working space: a batch for its slices
+    sampled: Floats  # working space: the ground, and the water's depth, at each station
 
 
-WHOLE_LINE = ("profile", "fields", "means", "ends", "polyline")  # the fields that do not run strip by strip
+WHOLE_LINE = (
+    "profile",
+    "fields",
+    "few_fields",
+    "means",
+    "ends",
+    "polyline",
+    "pieces",
+    "sampled",
+)  # the fields that do not run strip by strip
 
 
 def new_line(terrain: Terrain, strips: int) -> Line:
@@ -107,6 +121,8 @@ def new_line(terrain: Terrain, strips: int) -> Line:
         loaded=any(load.any() for load in loads),
         is_modelled=terrain.is_modelled,
     )
+    fields = profile.materials.view(float).reshape(len(source), -1)
+    are_few = count <= LANES and not terrain.variation.slots
     return Line(
         profile=profile,
         column=np.zeros(strips, np.int32),
@@ -120,10 +136,15 @@ def new_line(terrain: Terrain, strips: int) -> Line:
         surcharge_sum=np.zeros(strips + 1),
         pattern=np.full(strips, -1, np.int32),
         first_variant=count + terrain.variation.slots * np.arange(strips, dtype=np.int32),
-        fields=profile.materials.view(float).reshape(len(source), -1),
+        fields=fields,
+        few_fields=np.ascontiguousarray(np.pad(fields, [(0, LANES - count), (0, 0)]).T, np.float32)
+        if are_few
+        else ABSENT,
         means=profile.materials.copy(),
         ends=np.zeros((2, layers + 1)),
-        polyline=np.zeros(MEASURES),
+        polyline=np.zeros((2, MEASURES)),
+        pieces=new_batch(),
+        sampled=np.zeros((2, strips + 1)),
     )
 
 
@@ -147,7 +168,7 @@ def sample(terrain: Terrain, raster: Singles, row: float, col: float) -> float:
     down, across = row - top, col - left
     r, c = top - terrain.row, left - terrain.col
     r1, c1 = r + (down > 1e-6), c + (across > 1e-6)
-    if r < 0 or c < 0 or r1 >= raster.shape[0] or c1 >= raster.shape[1]:
+    if (r | c | (raster.shape[0] - 1 - r1) | (raster.shape[1] - 1 - c1)) < 0:
         return nan
     i, j, i1, j1 = np.uintp(r), np.uintp(c), np.uintp(r1), np.uintp(c1)
     upper = raster[i, j] + across * (np.float64(raster[i, j1]) - raster[i, j])
@@ -156,42 +177,39 @@ def sample(terrain: Terrain, raster: Singles, row: float, col: float) -> float:
 
 
 @inlined
-def column_id_of(terrain: Terrain, kind: int) -> int:
-    return terrain.column_id[kind] if kind >= 0 else -1
-
-
-@inlined
 def column_at(terrain: Terrain, r: int, c: int) -> int:
     inside = 0 <= r < terrain.column.shape[0] and 0 <= c < terrain.column.shape[1]
-    return terrain.column[r, c] if inside else -1
+    return terrain.column[np.uintp(r), np.uintp(c)] if inside else -1
 
 
 @inlined
-def _corner(terrain: Terrain, r: int, c: int, weight: float, r_own: int, c_own: int) -> tuple[Singles, float]:
-    """A cell's depths and its weight, which is 0 unless it has the same kind of column as the strip's own cell."""
-    counts = column_at(terrain, r, c) == terrain.column[np.uintp(r_own), np.uintp(c_own)]
-    return terrain.depth_by_cell[np.uintp(r if counts else r_own), np.uintp(c if counts else c_own)], weight * counts
+def _corner(terrain: Terrain, r: int, c: int, weight: float, own: tuple[np.uintp, np.uintp]) -> tuple[Singles, float]:
+    """A cell's depths and its weight, which is 0 unless it has the same kind of column as the strip's ``own`` cell."""
+    if column_at(terrain, r, c) == terrain.column[own]:
+        return terrain.depth_by_cell[np.uintp(r), np.uintp(c)], weight
+    return terrain.depth_by_cell[own], 0.0
 
 
 @inlined
-def _bases(terrain: Terrain, row: float, col: float, r_own: int, c_own: int, ground: float, out: Floats) -> None:
+def _bases(
+    terrain: Terrain, row: float, col: float, own: tuple[np.uintp, np.uintp], ground: float, out: Floats
+) -> None:
     """The level of each base at a place, interpolated among the cells around it that have the strip's own column.
 
     Interpolating from the strip's own cell keeps a constant thickness exactly constant.
     """
     top, left = floor(row), floor(col)
     down, across, r, c = row - top, col - left, top - terrain.row, left - terrain.col
-    d0, w0 = _corner(terrain, r, c, (1 - down) * (1 - across), r_own, c_own)
-    d1, w1 = _corner(terrain, r, c + 1, (1 - down) * across, r_own, c_own)
-    d2, w2 = _corner(terrain, r + 1, c, down * (1 - across), r_own, c_own)
-    d3, w3 = _corner(terrain, r + 1, c + 1, down * across, r_own, c_own)
-    total, level = 1e-12 + w0 + w1 + w2 + w3, ground
-    out[0] = ground
-    for layer in range(len(terrain.depth)):
-        own = np.float64(terrain.depth_by_cell[np.uintp(r_own), np.uintp(c_own), layer])
-        change = multiply_add(w1, d1[layer] - own, w0 * (d0[layer] - own))
-        change = change + w2 * (d2[layer] - own) + w3 * (d3[layer] - own)
-        out[layer + 1] = level = min(ground - (own + change / total), level)
+    d0, w0 = _corner(terrain, r, c, (1 - down) * (1 - across), own)
+    d1, w1 = _corner(terrain, r, c + 1, (1 - down) * across, own)
+    d2, w2 = _corner(terrain, r + 1, c, down * (1 - across), own)
+    d3, w3 = _corner(terrain, r + 1, c + 1, down * across, own)
+    per_weight, level, depths = 1 / (1e-12 + w0 + w1 + w2 + w3), ground, terrain.depth_by_cell[own]
+    for layer in range(np.uintp(len(depths))):
+        depth = np.float64(depths[layer])
+        change = multiply_add(w1, d1[layer] - depth, w0 * (d0[layer] - depth))
+        change = multiply_add(w3, d3[layer] - depth, multiply_add(w2, d2[layer] - depth, change))
+        out[layer] = level = min(ground - multiply_add(change, per_weight, depth), level)
 
 
 @kernel
@@ -213,65 +231,96 @@ def vary_materials(terrain: Terrain, line: Line, k: int, r: int, c: int, east: f
 
 
 @kernel
-def cut_line(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
-    """Fill the line's first strips from the terrain at these stations, whose chainage is already in place."""
-    profile, layers = line.profile, len(terrain.depth)
-    is_wet, water = terrain.water_depth.size > 0, layers + 1
-    right = sample(terrain, terrain.elevation, rows[0], cols[0])
-    right_depth = sample(terrain, terrain.water_depth, rows[0], cols[0]) if is_wet else 0.0
-    for k in range(strips):
-        left, left_depth = right, right_depth
-        right = sample(terrain, terrain.elevation, rows[k + 1], cols[k + 1])
-        right_depth = sample(terrain, terrain.water_depth, rows[k + 1], cols[k + 1]) if is_wet else 0.0
-        r = floor(0.5 * (rows[k] + rows[k + 1]) + 0.500001) - terrain.row
-        c = floor(0.5 * (cols[k] + cols[k + 1]) + 0.500001) - terrain.col
-        line.column[k] = -1 if isnan(left + right + left_depth + right_depth) else column_at(terrain, r, c)
-        kind = line.column[k]
-        line.changes[k + 1] = line.changes[k] + (
-            k > 0 and column_id_of(terrain, kind) != column_id_of(terrain, line.column[k - 1])
-        )
-        line.gaps[k + 1] = line.gaps[k] + (kind < 0)
-        line.surcharge_sum[k + 1] = line.surcharge_sum[k]
+def _sample_along(terrain: Terrain, raster: Singles, rows: Floats, cols: Floats, out: Floats) -> None:
+    for k in range(np.uintp(len(out))):
+        out[k] = sample(terrain, raster, rows[k], cols[k])
+
+
+@kernel
+def _find_columns(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
+    """Each strip's cell and kind of column, and the gaps and the changes of material so far."""
+    ground, water, before, changes, gaps = line.sampled[0], line.sampled[1], -1, line.changes[0], line.gaps[0]
+    for k in range(np.uintp(strips)):
+        r = floor(0.5 * (rows[k] + rows[k + ONE]) + 0.500001) - terrain.row
+        c = floor(0.5 * (cols[k] + cols[k + ONE]) + 0.500001) - terrain.col
+        kind = -1 if isnan(ground[k] + ground[k + ONE] + water[k] + water[k + ONE]) else column_at(terrain, r, c)
+        column_id = terrain.column_id[np.uintp(kind)] if kind >= 0 else -1
+        changes, gaps, before = changes + ((k > 0) & (column_id != before)), gaps + (kind < 0), column_id
+        line.column[k], line.cell[k, 0], line.cell[k, 1] = kind, r * (kind >= 0), c * (kind >= 0)
+        line.changes[k + ONE], line.gaps[k + ONE] = changes, gaps
+
+
+@kernel
+def _lay_lines(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
+    """Each strip's ground, bases, water table and materials."""
+    profile, layers, before = line.profile, np.uintp(len(terrain.depth)), -1
+    starts, ends = line.ends[0], line.ends[1]
+    for k in range(np.uintp(strips)):
+        kind, continues, before = line.column[k], line.column[k] == before, line.column[k]
         if kind < 0:
             continue
-        line.cell[k, 0], line.cell[k, 1] = r, c
-        level, gradient, per_metre = (
+        own, level, gradient = (
+            (np.uintp(line.cell[k, 0]), np.uintp(line.cell[k, 1])),
             profile.level[k],
             profile.gradient[k],
-            1 / (profile.x[k + 1] - profile.x[k]),
         )
-        is_uniform, absent = terrain.uniform_depth[kind], 0
-        continues = k > 0 and kind == line.column[k - 1]  # it starts where the last strip ended
-        starts, ends = line.ends[(k + 1) % 2], line.ends[k % 2]
-        for side in range(1 if continues else 0, 0 if is_uniform else 2):
-            _bases(terrain, rows[k + side], cols[k + side], r, c, right if side else left, ends if side else starts)
+        left, right, per_metre = line.sampled[0, k], line.sampled[0, k + ONE], 1 / (profile.x[k + ONE] - profile.x[k])
+        is_uniform, absent = terrain.uniform_depth[np.uintp(kind)], 0
+        if not is_uniform:
+            starts, ends = ends, starts
+            if not continues:  # else it starts where the last strip ended
+                _bases(terrain, rows[k], cols[k], own, left, starts)
+            _bases(terrain, rows[k + ONE], cols[k + ONE], own, right, ends)
         level[0], gradient[0] = left, (right - left) * per_metre
         for layer in range(layers):
-            depth = terrain.depth_by_cell[np.uintp(r), np.uintp(c), layer]
-            start, end = (left - depth, right - depth) if is_uniform else (starts[layer + 1], ends[layer + 1])
-            level[layer + 1], gradient[layer + 1] = start, (end - start) * per_metre
+            if not is_uniform:
+                start, end = starts[layer], ends[layer]
+            else:  # those of the first strip serve all of the kind
+                if not continues:
+                    ends[layer] = terrain.depth_by_cell[own][layer]
+                start, end = left - ends[layer], right - ends[layer]
+            level[layer + ONE], gradient[layer + ONE] = start, (end - start) * per_metre
             profile.material[k, layer] = terrain.columns[np.uintp(kind), layer]
-            absent += (absent == layer) & (start == left) & (end == right)
-        line.first_layer[k], line.bed_depth[k] = absent, local(terrain.bed_depth, 0.0, r, c)
-        if is_wet:
-            level[water] = left - left_depth
-            gradient[water] = (right - right_depth - level[water]) * per_metre
-        if terrain.ru.size:
-            profile.strips[k].ru = terrain.ru[r, c]
-        if terrain.mesh_pressure.size:
-            profile.strips[k].anchored = terrain.mesh_pressure[r, c]
-            profile.strips[k].anchor_length = terrain.anchor_length[r, c]
-        if terrain.drain_depth.size:
-            profile.strips[k].drain = terrain.drain_depth[r, c]
-        line.changes[k + 1] += profile.strips[k].ru + profile.strips[k].anchored + profile.strips[k].drain > 0
-        if terrain.variation.slots:
-            line.changes[k + 1] += vary_materials(terrain, line, k, r, c, cols[k + 1] - cols[k], rows[k] - rows[k + 1])
-        if terrain.surcharge.size:
-            profile.strips[k].surcharge = terrain.surcharge[r, c]
-            line.surcharge_sum[k + 1] += terrain.surcharge[r, c]
-        if terrain.pattern.size:
-            line.pattern[k] = int(terrain.pattern[r, c]) - 1
-        if terrain.kh_raster.size:
-            line.kh[k] = terrain.kh_raster[r, c]
-        if terrain.kv_raster.size:
-            line.kv[k] = terrain.kv_raster[r, c]
+            absent += (absent == np.intp(layer)) & (start == left) & (end == right)
+        line.first_layer[k] = absent
+        if terrain.water_depth.size:
+            level[layers + ONE] = left - line.sampled[1, k]
+            gradient[layers + ONE] = (right - line.sampled[1, k + ONE] - level[layers + ONE]) * per_metre
+
+
+@kernel
+def _copy_rasters(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
+    """What only some scenarios have: each strip's loads, works, shaking and variants."""
+    changes = 0
+    for k in range(strips):
+        line.surcharge_sum[k + 1], strip = line.surcharge_sum[k], line.profile.strips[k]
+        if line.column[k] >= 0:
+            r, c = int(line.cell[k, 0]), int(line.cell[k, 1])
+            strip.ru, strip.drain = local(terrain.ru, 0.0, r, c), local(terrain.drain_depth, 0.0, r, c)
+            strip.anchored = local(terrain.mesh_pressure, 0.0, r, c)
+            strip.anchor_length = local(terrain.anchor_length, 0.0, r, c)
+            strip.surcharge = local(terrain.surcharge, 0.0, r, c)
+            line.surcharge_sum[k + 1] += strip.surcharge
+            line.pattern[k] = int(local(terrain.pattern, 0.0, r, c)) - 1
+            line.kh[k] = local(terrain.kh_raster, terrain.kh, r, c)
+            line.kv[k] = local(terrain.kv_raster, terrain.kv, r, c)
+            changes += strip.ru > 0
+            if terrain.variation.slots:
+                changes += vary_materials(terrain, line, k, r, c, cols[k + 1] - cols[k], rows[k] - rows[k + 1])
+        line.changes[k + 1] += changes
+
+
+@kernel
+def cut_line(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
+    """Fill the line's first strips from the terrain at these stations, whose chainage is already in place."""
+    _sample_along(terrain, terrain.elevation, rows, cols, line.sampled[0, : strips + 1])
+    if terrain.water_depth.size:
+        _sample_along(terrain, terrain.water_depth, rows, cols, line.sampled[1, : strips + 1])
+    _find_columns(terrain, line, rows, cols, strips)
+    _lay_lines(terrain, line, rows, cols, strips)
+    for k in range(np.uintp(strips if terrain.bed_depth.size else 0)):
+        if line.column[k] >= 0:
+            line.bed_depth[k] = terrain.bed_depth[np.uintp(line.cell[k, 0]), np.uintp(line.cell[k, 1])]
+    works = terrain.mesh_pressure.size + terrain.drain_depth.size + terrain.surcharge.size + terrain.pattern.size
+    if works + terrain.ru.size + terrain.kh_raster.size + terrain.kv_raster.size + terrain.variation.slots:
+        _copy_rasters(terrain, line, rows, cols, strips)

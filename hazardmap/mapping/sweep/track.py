@@ -3,6 +3,8 @@
 from math import cos, pi, sin
 from typing import NamedTuple
 
+from numpy import uintp
+
 from hazardmap.mapping.sweep.bars import place_bars
 from hazardmap.mapping.sweep.levels import Level
 from hazardmap.mapping.sweep.settings import SweepSettings
@@ -50,8 +52,8 @@ def cut_track(terrain: Terrain, line: Line, level: Level, track: Track, strips: 
     """The first ``strips`` of ``line``, cut along the track."""
     whole, width = line.profile, level.step / level.stations
     for k in range(strips + 1):
-        whole.x[k] = (track.first + k) * width
-        places[0, k], places[1, k] = place_on(track, whole.x[k] / terrain.cell_size, 0.0)
+        whole.x[uintp(k)] = x = (track.first + k) * width
+        places[0, uintp(k)], places[1, uintp(k)] = place_on(track, x / terrain.cell_size, 0.0)
     cut_line(terrain, line, places[0], places[1], strips)
     profile = Profile(
         whole.x[: strips + 1], whole.level, whole.gradient, whole.material, whole.strips, whole.materials, whole.source,

@@ -1,0 +1,176 @@
+"""Sampling a section for a `batch`: the levels at each slice's edges, and the materials and loads between them."""
+
+from math import ceil, floor, inf
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hazardmap.mapping.sweep.batch import LEVEL, MAX_BARS, NO_FLOOR, SLICES
+from hazardmap.mapping.sweep.settings import BETA, SweepSettings
+from hazardmap.mapping.sweep.terrain import Line, Terrain
+from hazardmap.stability.arrays import MODEL_FIELDS, PLAIN_FIELDS, STRIP, Profile, Record
+from hazardmap.stability.bedding import bedding_plane
+from hazardmap.stability.compiled import inlined, kernel
+from hazardmap.stability.lanes import LANES, Number, any_lane, get, lanes, multiply_add, pick, set_field, take, where
+from hazardmap.stability.materials import FIELDS
+
+PLAIN, MODELLED, ALL = len(PLAIN_FIELDS), FIELDS.index(MODEL_FIELDS[-1]) + 1, len(FIELDS)  # leading fields
+RU, ANCHORED, ANCHOR_LENGTH, DRAIN = map(list(STRIP.names or ()).index, ("ru", "anchored", "anchor_length", "drain"))
+
+
+@inlined
+def load_between(line: Line, start: float, end: float) -> float:
+    """The mean surcharge between two places, which are in stations."""
+    last, sums, strips = len(line.column) - 1, line.surcharge_sum, line.profile.strips
+    a, b = min(max(int(start), 0), last), min(max(int(end), 0), last)
+    return float(sums[b] - sums[a] + (end - b) * strips[b].surcharge - (start - a) * strips[a].surcharge) / (
+        end - start
+    )
+
+
+@kernel
+def _gather_bars(batch: Record, profile: Profile, lane: int, x_toe: float, datum: float) -> None:
+    """The bars whose heads lie on a chord, and which hold it back."""
+    direction, run, count, used = batch.chord[0].direction[lane], batch.chord[0].run[lane], 0, 0
+    for bar in profile.supports:
+        count += 0 < direction * (bar.x - x_toe) < run and direction * bar.along_x > 0
+    times, seen = ceil(count / MAX_BARS), 0
+    for bar in profile.supports:
+        if 0 < direction * (bar.x - x_toe) < run and direction * bar.along_x > 0:
+            if seen % times == times // 2:
+                copy, used = batch.bars[used], used + 1
+                copy.x[lane], copy.z[lane] = direction * (bar.x - x_toe), bar.z - datum
+                copy.along_x[lane], copy.along_z[lane] = direction * bar.along_x, bar.along_z
+                copy.length[lane], copy.free_length[lane], copy.passive[lane] = bar.length, bar.free_length, bar.passive
+                copy.capacity[lane], copy.bond[lane] = times * bar.capacity, times * bar.bond
+                copy.head_capacity[lane] = times * bar.head_capacity
+            seen += 1
+    for spare in range(used, MAX_BARS):
+        batch.bars[spare].capacity[lane] = 0.0
+    batch.bar_count = max(batch.bar_count, used)
+
+
+@kernel
+def _gather_extras(batch: Record, terrain: Terrain, line: Line, chord: Record, lane: int, width: float) -> None:
+    """A chord's surcharge, bars and bedding plane."""
+    profile, sampled = line.profile, batch.chord[0]
+    toe = chord.start if sampled.direction[lane] > 0 else chord.end
+    stride, datum = np.float64(sampled.stride[lane]), np.float64(sampled.datum[lane])
+    for i in range(SLICES if terrain.surcharge.size else 0):
+        batch.slices[i].surcharge[lane] = load_between(line, toe + i * stride, toe + (i + 1) * stride)
+    if len(profile.supports):
+        _gather_bars(batch, profile, lane, profile.x[0] + toe * width, datum)
+    if chord.way:
+        x0, x1 = profile.x[0] + chord.start * width, profile.x[0] + chord.end * width
+        level, gradient = bedding_plane(profile, x0, x1, int(chord.way))
+        sampled.is_used[lane], sampled.follows_floor[lane] = level == level, True
+        for i in range(SLICES + 1 if level == level else 0):
+            plane = level - datum + gradient * (toe + i * stride - chord.start) * width
+            batch.edges[i].floor[lane] = max(batch.edges[i].floor[lane], plane)
+
+
+@inlined
+def _strip_and_offset(batch: Record, place: Number, width: float) -> tuple[Number, Number]:
+    """Of a place, which is in stations from the chord's origin so that its rounding does not depend on the window."""
+    chord = lanes(batch.chord[0])
+    strip = min(max(floor(place), 0.0), chord.last)
+    return chord.origin + strip, (place - strip) * width
+
+
+@inlined
+def _level(profile: Profile, strip: Number, offset: Number, line: int) -> Number:
+    return multiply_add(take(profile.gradient, strip, line), offset, take(profile.level, strip, line))
+
+
+@kernel
+def gather_levels(batch: Record, profile: Profile, slices: int, width: float, has_floor: bool, is_wet: bool) -> None:
+    """The ground, the contacts, the floor and the water table at the edges of so many slices, above the datum."""
+    chord = lanes(batch.chord[0])
+    for i in range(np.uintp(slices + 1)):
+        edge, (strip, offset) = lanes(batch.edges[i]), _strip_and_offset(batch, chord.toe + i * chord.stride, width)
+        edge.ground = level = _level(profile, strip, offset, 0) - chord.datum
+        for layer in range(batch.first_layer, batch.floor):
+            level = min(level, _level(profile, strip, offset, layer + 1) - chord.datum)
+            lanes(batch.layers[np.uintp(layer), i]).bottom = level
+        edge.floor = (
+            min(level, _level(profile, strip, offset, batch.floor + 1) - chord.datum) if has_floor else NO_FLOOR
+        )
+        if is_wet:
+            edge.water = _level(profile, strip, offset, profile.level.shape[1] - 1) - chord.datum
+
+
+@kernel
+def gather_materials(batch: Record, line: Line, slices: int, fields: int, has_ru: bool) -> None:
+    """The leading ``fields`` of each layer's material in so many slices; in the first alone, unless the batch varies."""
+    chord = lanes(batch.chord[0])
+    for i in range(np.uintp(slices if batch.varies else 1)):
+        strip = _strip_and_offset(batch, chord.toe + (i + 0.5) * chord.stride, 0.0)[0]
+        ru = take(line.profile.strips, strip, RU) if has_ru else 0.0
+        for layer in range(batch.first_layer, batch.floor + 1):
+            index, copy = take(line.profile.material, strip, layer), batch.materials[np.uintp(layer), i]
+            for field in range(fields):
+                if line.few_fields.size:
+                    set_field(copy, field, pick(get(line.few_fields, (field, 0)), index))
+                else:
+                    set_field(copy, field, take(line.fields, index, field))
+            lanes(copy).ru = max(lanes(copy).ru, ru)
+
+
+@kernel
+def _gather_works(batch: Record, profile: Profile) -> None:
+    chord = lanes(batch.chord[0])
+    for i in range(SLICES):
+        own, strip = lanes(batch.slices[i]), _strip_and_offset(batch, chord.toe + (i + 0.5) * chord.stride, 0.0)[0]
+        own.mesh_pressure, own.drain_depth = take(profile.strips, strip, ANCHORED), take(profile.strips, strip, DRAIN)
+        own.anchor_length = take(profile.strips, strip, ANCHOR_LENGTH)
+
+
+@inlined
+def set_layers(batch: Record, line: Line, first: int, last: int, floor: int) -> None:
+    """Note the layers that slides with this floor may enter, from the ``first`` strip to the ``last``."""
+    top = np.int32(floor)
+    for strip in range(np.uintp(first), np.uintp(last + 1 if floor else first)):
+        top = min(top, line.first_layer[strip])
+    batch.first_layer, batch.floor = top, floor
+
+
+@kernel
+def gather(
+    batch: Record, terrain: Terrain, line: Line, chords: NDArray[Any], width: float, settings: SweepSettings
+) -> None:
+    """Sample up to `LANES` chords from the line, whose strips are ``width`` wide. All have the same floor."""
+    profile, sampled, chord, least, most = line.profile, batch.chord[0], lanes(batch.chord[0]), inf, 0.0
+    for lane in range(LANES):
+        one = chords[np.uintp(min(lane, len(chords) - 1))]
+        origin, least, most = np.floor(one.start), min(least, one.start), max(most, one.end)
+        sampled.origin[lane], sampled.start[lane], sampled.end[lane] = origin, one.start - origin, one.end - origin
+        sampled.is_used[lane] = lane < len(chords)
+    set_layers(batch, line, int(least), int(most - 1e-6), int(chords[0].floor))
+    follows_floor, chord.last = batch.floor + 1 < profile.material.shape[1], -floor(-chord.end) - 1
+    z_start = _level(profile, *_strip_and_offset(batch, chord.start, width), 0)
+    z_end = _level(profile, *_strip_and_offset(batch, chord.end, width), 0)
+    chord.direction, chord.rise = where(z_start <= z_end, 1.0, -1.0), abs(z_end - z_start) - profile.crack_depth
+    for lane in range(len(chords) if terrain.surcharge.size and not profile.crack_depth else 0):
+        if sampled.rise[lane] < LEVEL:  # then the load decides
+            start, middle, end = chords[lane].start, 0.5 * (chords[lane].start + chords[lane].end), chords[lane].end
+            sampled.direction[lane] = 1 if load_between(line, start, middle) <= load_between(line, middle, end) else -1
+    stations, chord.datum, chord.follows_floor = chord.end - chord.start, min(z_start, z_end), 1.0 * follows_floor
+    chord.toe, chord.stride = where(chord.direction > 0, chord.start, chord.end), chord.direction * stations / SLICES
+    chord.run, middle = stations * width, chord.origin + floor(0.5 * (chord.start + chord.end))
+    chord.per_metre, chord.max_depth = SLICES / chord.run, settings.max_depth
+    chord.kh = take(line.kh, middle, 0) if terrain.kh_raster.size else terrain.kh
+    chord.kv = take(line.kv, middle, 0) if terrain.kv_raster.size else terrain.kv
+    for quarter in range(1, 4 if terrain.bed_depth.size else 0):  # as `terrain.depth_limit`
+        strip = chord.origin + floor(chord.start + stations * (quarter / 4))
+        chord.max_depth = max(chord.max_depth, take(line.bed_depth, strip, 0))
+    gather_levels(batch, profile, SLICES, width, follows_floor or terrain.has_bottom, terrain.water_depth.size > 0)
+
+    batch.is_modelled, batch.bar_count = terrain.is_modelled, 0
+    batch.varies = any_lane(take(line.changes, chord.origin + chord.last + 1, 0) > take(line.changes, chord.origin, 0))
+    fields = ALL if settings.quantity == BETA else MODELLED if terrain.is_modelled else PLAIN
+    gather_materials(batch, line, SLICES, fields, terrain.ru.size > 0)
+    if terrain.mesh_pressure.size or terrain.drain_depth.size:
+        _gather_works(batch, profile)
+    for lane in range(len(chords) if terrain.surcharge.size or len(profile.supports) or terrain.bed_ways else 0):
+        _gather_extras(batch, terrain, line, chords[lane], lane, width)
