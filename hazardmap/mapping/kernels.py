@@ -46,11 +46,10 @@ def _level_ground() -> "Task":
 def _sweep() -> None:
     from hazardmap.mapping.sweep.canvas import new_canvas
     from hazardmap.mapping.sweep.run import add_slides
-    from hazardmap.mapping.sweep.split import Kinds, settings_by_kind
 
     task = _level_ground()
     canvas = new_canvas(0, 0, task.terrain.strength_ratio, task.wanted, 1.0, 1.0)
-    add_slides(canvas, Kinds((canvas, canvas), settings_by_kind(task.settings)), task, task.terrain, task.wanted)
+    add_slides(canvas, task, task.terrain, task.wanted)
 
 
 def _planes() -> None:
