@@ -39,13 +39,6 @@ def _greater(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", b, a), b, a)
 
 
-def _pick(builder: Any, number: Any, lane: Any) -> Any:
-    index, picked = builder.fptosi(lane, INDICES), FLOATS(ir.Undefined)
-    for k in map(INDEX, range(LANES)):
-        picked = builder.insert_element(picked, builder.extract_element(number, builder.extract_element(index, k)), k)
-    return picked
-
-
 def _bits(builder: Any, truths: Any) -> Any:
     return builder.zext(builder.bitcast(truths, ir.IntType(LANES)), BITS)
 
@@ -55,10 +48,10 @@ define(lanes.lane_sum, types.float64, (NUMBERS,), partial(_over_lanes, ir.IRBuil
 define(lanes.lane_max, types.float64, (NUMBERS,), partial(_over_lanes, _greater))
 define(lanes.lane_bits, types.int64, (TRUTHS,), _bits)
 define(lanes.first_bit, types.int64, (types.int64,), lambda builder, bits: builder.cttz(bits, cgutils.true_bit))
-define(lanes.pick, NUMBERS, (NUMBERS, NUMBERS), _pick)
 type_callable(lanes.get)(lambda context: lambda array, index: NUMBERS if array.dtype == types.float32 else None)
 type_callable(lanes.put)(lambda context: lambda array, index, value, condition: types.none)
-type_callable(lanes.take)(lambda context: lambda table, row, column: NUMBERS if table.layout == "C" else None)
+type_callable(lanes.take)(lambda context: lambda array, index: NUMBERS)
+type_callable(lanes.take_four)(lambda context: lambda table, row, column: types.UniTuple(NUMBERS, 4))
 type_callable(lanes.set_field)(lambda context: lambda record, field, value: types.none)
 
 
@@ -93,20 +86,63 @@ def _put(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     return context.get_dummy_value()
 
 
-@lower_builtin(lanes.take, types.Array, Vector, types.Integer)
+@lower_builtin(lanes.take, types.Array, types.BaseTuple)
 def _take(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    kind, table = signature.args[0], context.make_array(signature.args[0])(context, builder, values[0])
+    kind, array = signature.args[0], context.make_array(signature.args[0])(context, builder, values[0])
     number = types.float64 if isinstance(kind.dtype, types.Record) else kind.dtype
     element, size = context.get_data_type(number), number.bitwidth // 8
-    first = builder.gep(builder.bitcast(table.data, element.as_pointer()), [values[2]])
-    per_row = builder.trunc(builder.udiv(builder.extract_value(table.strides, 0), BITS(size)), INDEX)
-    index = builder.mul(builder.fptosi(values[1], INDICES), _spread(builder, per_row))
+    strides = [builder.sdiv(stride, BITS(size)) for stride in cgutils.unpack_tuple(builder, array.strides)]
+    if isinstance(kind.dtype, types.Record):
+        strides.append(BITS(1))
+    elif kind.layout == "C":
+        strides[-1] = BITS(1)
+    first, index = builder.bitcast(array.data, element.as_pointer()), INDICES(None)
+    for place, own, stride in zip(cgutils.unpack_tuple(builder, values[1]), signature.args[1], strides, strict=True):
+        if isinstance(own, Vector):
+            per_step = _spread(builder, builder.trunc(stride, INDEX))
+            index = builder.add(index, builder.mul(builder.fptosi(place, INDICES), per_step))
+        else:
+            first = builder.gep(first, [builder.mul(context.cast(builder, place, own, types.intp), stride)])
     pointers = builder.gep(first, [index], source_etype=element)
     pointers.type, vector = ir.VectorType(first.type, LANES), ir.VectorType(element, LANES)  # llvmlite takes it for one
     every = ir.VectorType(ir.IntType(1), LANES)([1] * LANES)
     name = f"llvm.masked.gather.v{LANES}{element.intrinsic_name}.v{LANES}p0"
     taken = _call(builder, name, vector, pointers, INDEX(size), every, vector(ir.Undefined))
-    return builder.sitofp(taken, FLOATS) if isinstance(number, types.Integer) else builder.fptrunc(taken, FLOATS)
+    if isinstance(number, types.Integer):
+        return builder.sitofp(taken, FLOATS)
+    return taken if number == types.float32 else builder.fptrunc(taken, FLOATS)
+
+
+def _joined(builder: Any, a: Any, b: Any) -> Any:
+    count = 2 * a.type.count
+    return builder.shuffle_vector(a, b, ir.VectorType(INDEX, count)(list(range(count))))
+
+
+def _mixed(builder: Any, a: Any, b: Any, order: tuple[int, ...]) -> Any:
+    """In every four lanes, the elements of ``a`` (0 to 3) and ``b`` (4 to 7) in this order."""
+    places = [first + k % 4 + k // 4 * LANES for first in range(0, LANES, 4) for k in order]
+    return builder.shuffle_vector(a, b, INDICES(places))
+
+
+@lower_builtin(lanes.take_four, types.Array, Vector, types.Integer)
+def _take_four(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    """Load each lane's four, and transpose them."""
+    table, four = context.make_array(signature.args[0])(context, builder, values[0]), ir.VectorType(ir.FloatType(), 4)
+    first = builder.bitcast(builder.gep(table.data, [values[2]]), ir.IntType(8).as_pointer())
+    per_row = _spread(builder, builder.trunc(builder.extract_value(table.strides, 0), INDEX))
+    offsets = cgutils.alloca_once_value(builder, builder.mul(builder.fptosi(values[1], INDICES), per_row))
+    # Reading the offsets back from memory is faster than moving each out of its register.
+    builder.asm(ir.FunctionType(ir.VoidType(), [offsets.type]), "", "r,~{memory}", [offsets], True)
+    rows = []
+    for lane in range(LANES):
+        offset = builder.load(builder.gep(builder.bitcast(offsets, INDEX.as_pointer()), [BITS(lane)]), typ=INDEX)
+        pointer = builder.bitcast(builder.gep(first, [builder.zext(offset, BITS)]), four.as_pointer())
+        rows.append(builder.load(pointer, align=4, typ=four))
+    join = partial(_joined, builder)
+    a, b, c, d = (join(join(rows[k], rows[k + 4]), join(rows[k + 8], rows[k + 12])) for k in range(4))
+    halves = [(_mixed(builder, a, b, order), _mixed(builder, c, d, order)) for order in ((0, 4, 1, 5), (2, 6, 3, 7))]
+    columns = [_mixed(builder, *pair, order) for pair in halves for order in ((0, 1, 4, 5), (2, 3, 6, 7))]
+    return context.make_tuple(builder, signature.return_type, columns)
 
 
 @lower_builtin(lanes.set_field, types.Record, types.Integer, Vector)

@@ -100,14 +100,16 @@ def put(array: Any, index: tuple[Any, ...], value: Number, condition: Any) -> No
         array[index] = value
 
 
-def take(table: Any, row: Number, column: int) -> Number:
-    """From each lane's own row of a table. A column of records is a field, of type f8; a plain list has only column 0."""
-    return np.float32(table[int(row)][column] if table.ndim > 1 or table.dtype.names else table[int(row)])
+def take(array: Any, index: tuple[Any, ...]) -> Number:
+    """An element for each lane, whose index may be its own along any axis. Records count as rows of f8."""
+    places = tuple(int(place) for place in index)
+    return np.float32(array[places[:-1]][places[-1]])
 
 
-def pick(number: Number, lane: Number) -> Number:
-    """For each lane, the number in the ``lane`` that it names."""
-    return number
+def take_four(table: Any, row: Number, column: int) -> tuple[Number, Number, Number, Number]:
+    """Four adjacent columns from each lane's own row of a table of f4. It is faster than one `take`."""
+    first, second, third, fourth = table[int(row), column : column + 4]
+    return first, second, third, fourth
 
 
 def set_field(record: Any, field: int, value: Number) -> None:

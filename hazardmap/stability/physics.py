@@ -25,6 +25,13 @@ def layer_weight(material: Record, ru: Number, top: Number, bottom: Number, head
 
 
 @formula
+def weight_above_water(material: Record, ru: Number, top: Number, bottom: Number) -> tuple[Number, Number]:
+    """`layer_weight`, with less work, where there is no water table."""
+    stress = where(ru > 0, material.saturated_weight, material.unit_weight) * (top - bottom)
+    return stress, stress * (top + bottom)
+
+
+@formula
 def pore_pressure(ru: Number, overburden: Number, head: Number, water_weight: Number) -> Number:
     """u = max(γw hw, ru σv), in kPa, under a height of water hw and a static overburden σv."""
     return max(water_weight * head, ru * overburden)

@@ -63,8 +63,8 @@ BATCH = record_type(
             (PIECES // LANES, MOST_PARTS),
         ),
         # The level of a layer's bottom at a slice's first edge, and the share of the slice's base that lies in it.
-        ("layers", lane_record("bottom", "share"), (MAX_LAYERS, SLICES + 1)),
-        ("materials", lane_record(*FIELDS), (MAX_LAYERS, SLICES)),  # only the fields that the sweep needs
+        ("layers", lane_record("bottom", "share"), (MAX_LAYERS + 1, SLICES + 1)),
+        ("materials", lane_record(*FIELDS, "spare_1", "spare_2", "spare_3"), (MAX_LAYERS, SLICES)),  # filled four fields at a time
         ("bars", lane_record(*SUPPORT_FIELDS), (MAX_BARS,)),
         ("solution", "f8", (2,)),  # F and λ of the best polyline so far
         ("first_layer", "i8"),  # those above it are absent from every chord

@@ -234,7 +234,9 @@ def follow_thresholds(canvas: Canvas, times: float) -> None:
     """Bring each threshold for polylines down to so many ``times`` that for circles."""
     for r in range(canvas.value.shape[1]):
         for c in range(canvas.value.shape[2]):
-            _lower_thresholds(canvas, POLYLINES, r, c, True, times * get(canvas.score_threshold, (ANY, r, c, 0)))
+            threshold = times * get(canvas.score_threshold, (ANY, r, c, 0))
+            if any_lane(threshold < get(canvas.score_threshold, (POLYLINES, r, c, 0))):
+                _lower_thresholds(canvas, POLYLINES, r, c, True, threshold)
 
 
 @kernel

@@ -21,6 +21,7 @@ from hazardmap.stability.physics import (
     drained,
     layer_weight,
     pore_pressure,
+    weight_above_water,
 )
 from hazardmap.stability.strength import shear_strength
 
@@ -49,8 +50,22 @@ class Sums(NamedTuple):
 
 
 @inlined
+def _weight(material: Record, top: Number, bottom: Number, head: Number, is_wet: bool) -> tuple[Number, Number]:
+    if is_wet:
+        return layer_weight(material, material.ru, top, bottom, head)
+    return weight_above_water(material, material.ru, top, bottom)
+
+
+@inlined
 def soil_of(
-    batch: Record, i: int, used: Number, water_weight: float, is_wet: bool, is_modelled: bool, one_layer: bool
+    batch: Record,
+    i: int,
+    used: Number,
+    water_weight: float,
+    is_wet: bool,
+    is_modelled: bool,
+    one_layer: bool,
+    keeps_shares: bool,
 ) -> Soil:
     """Of a slice whose base is laid. It looks down to the deepest layer that a ``used`` lane enters."""
     left, right = lanes(batch.edges[i]), lanes(batch.edges[i + 1])
@@ -58,7 +73,7 @@ def soil_of(
     head = max(0.5 * ((left.water - left.z) + (right.water - right.z)), 0.0) if is_wet else 0.0
     if one_layer:
         material = lanes(batch.materials[np.uintp(batch.floor), np.uintp(i * batch.varies)])
-        overburden, moment = layer_weight(material, material.ru, top, 0.0, head)
+        overburden, moment = _weight(material, top, 0.0, head, is_wet)
         pore = pore_pressure(material.ru, overburden, head, water_weight)
         return Soil(overburden, 0.5 * moment, material.cohesion, material.tan_phi, pore)
     overburden = moment = cohesion = tan_phi = ru = 0 * lane_numbers()
@@ -72,14 +87,15 @@ def soil_of(
             deeper = over / max(abs(over_left) + abs(over_right), TINY)
             bottom = 0.5 * over * deeper
         material, share = lanes(batch.materials[k, np.uintp(i * batch.varies)]), remaining - deeper
-        stress, twice_moment = layer_weight(material, material.ru, top, bottom, head)
+        stress, twice_moment = _weight(material, top, bottom, head, is_wet)
         overburden, moment = overburden + stress, moment + twice_moment
         own_cohesion, own_tan_phi = material.cohesion, material.tan_phi
         if is_modelled:
             own_cohesion, own_tan_phi = modelled_line(batch, layer, i, top, overburden, is_wet)
         cohesion, tan_phi = multiply_add(share, own_cohesion, cohesion), multiply_add(share, own_tan_phi, tan_phi)
         ru, top, remaining = multiply_add(share, material.ru, ru), bottom, deeper
-        lanes(batch.layers[k, i]).share, batch.last_layer[i] = share, layer
+        if keeps_shares:
+            lanes(batch.layers[k, i]).share, batch.last_layer[i] = share, layer
         if not any_lane(used & (deeper > 0)):
             break
     return Soil(overburden, 0.5 * moment, cohesion, tan_phi, pore_pressure(ru, overburden, head, water_weight))
@@ -112,7 +128,7 @@ def _add_slice(
 def _slice_up(
     batch: Record, centre_z: Number, by_moments: bool, is_wet: bool, is_modelled: bool, one_layer: bool, is_plain: bool
 ) -> tuple[Sums, Number]:
-    """Lay the circle's base and weigh its slices. Returns their sums if it `is_plain`, and whether it stays underground.
+    """Lay the circle and weigh its slices. Returns their sums if it `is_plain`, and whether it stays underground.
 
     Otherwise it keeps each slice's soil, for `_resolve`.
     """
@@ -127,7 +143,7 @@ def _slice_up(
             underground &= z < right.ground
         tan_base, arm = (z - left.z) * chord.per_metre, multiply_add(-0.5, left.z + z, centre_z) if by_moments else 1.0
         right.z = z
-        soil = soil_of(batch, i, used, WATER_WEIGHT, is_wet, is_modelled, one_layer)
+        soil = soil_of(batch, i, used, WATER_WEIGHT, is_wet, is_modelled, one_layer, not is_plain)
         if is_plain:
             sums = _add_slice(sums, own, soil, tan_base, arm, soil.overburden, kh)
         else:
@@ -276,8 +292,10 @@ def _set_centre(batch: Record, sag: Number) -> Number:
 def plain_estimate(batch: Record, sag: Number, is_wet: bool) -> Number:
     """`estimate` in one pass, for Bishop's FS of Mohr-Coulomb ground with no load, crack, support or kv."""
     centre_z = _set_centre(batch, sag)
-    if batch.first_layer < batch.floor:  # copies of the loop, so that each keeps its numbers in registers
-        sums, underground = _slice_up(batch, centre_z, True, is_wet, False, False, True)
+    if batch.first_layer < batch.floor and is_wet:  # copies of the loop, so that each keeps its numbers in registers
+        sums, underground = _slice_up(batch, centre_z, True, True, False, False, True)
+    elif batch.first_layer < batch.floor:
+        sums, underground = _slice_up(batch, centre_z, True, False, False, False, True)
     elif is_wet:
         sums, underground = _slice_up(batch, centre_z, True, True, False, True, True)
     else:

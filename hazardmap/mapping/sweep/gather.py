@@ -12,7 +12,7 @@ from hazardmap.mapping.sweep.terrain import Line, Terrain
 from hazardmap.stability.arrays import MODEL_FIELDS, PLAIN_FIELDS, STRIP, Profile, Record
 from hazardmap.stability.bedding import bedding_plane
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import LANES, Number, any_lane, get, lanes, multiply_add, pick, set_field, take, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, lanes, multiply_add, set_field, take, take_four, where
 from hazardmap.stability.materials import FIELDS
 
 PLAIN, MODELLED, ALL = len(PLAIN_FIELDS), FIELDS.index(MODEL_FIELDS[-1]) + 1, len(FIELDS)  # leading fields
@@ -79,42 +79,50 @@ def _strip_and_offset(batch: Record, place: Number, width: float) -> tuple[Numbe
 
 
 @inlined
-def _level(profile: Profile, strip: Number, offset: Number, line: int) -> Number:
-    return multiply_add(take(profile.gradient, strip, line), offset, take(profile.level, strip, line))
+def _two_levels(line: Line, strip: Number, offset: Number, first: int) -> tuple[Number, Number]:
+    """Of one of the profile's lines, and of the next."""
+    level, gradient, next_level, next_gradient = take_four(line.levels, strip, 2 * first)
+    return multiply_add(gradient, offset, level), multiply_add(next_gradient, offset, next_level)
 
 
 @kernel
-def gather_levels(batch: Record, profile: Profile, slices: int, width: float, has_floor: bool, is_wet: bool) -> None:
+def gather_levels(batch: Record, line: Line, slices: int, width: float, has_floor: bool, is_wet: bool) -> None:
     """The ground, the contacts, the floor and the water table at the edges of so many slices, above the datum."""
-    chord = lanes(batch.chord[0])
+    chord, bases = lanes(batch.chord[0]), batch.floor + has_floor
     for i in range(np.uintp(slices + 1)):
         edge, (strip, offset) = lanes(batch.edges[i]), _strip_and_offset(batch, chord.toe + i * chord.stride, width)
-        edge.ground = level = _level(profile, strip, offset, 0) - chord.datum
-        for layer in range(batch.first_layer, batch.floor):
-            level = min(level, _level(profile, strip, offset, layer + 1) - chord.datum)
-            lanes(batch.layers[np.uintp(layer), i]).bottom = level
-        edge.floor = (
-            min(level, _level(profile, strip, offset, batch.floor + 1) - chord.datum) if has_floor else NO_FLOOR
-        )
+        ground, base = _two_levels(line, strip, offset, 0)
+        edge.ground = ground - chord.datum
+        lanes(batch.layers[0, i]).bottom = level = min(ground, base) - chord.datum
+        for layer in range(np.uintp(1), np.uintp(bases), np.uintp(2)):
+            base, next_base = _two_levels(line, strip, offset, np.intp(layer) + 1)
+            lanes(batch.layers[layer, i]).bottom = level = min(level, base - chord.datum)
+            lanes(batch.layers[layer + np.uintp(1), i]).bottom = level = min(level, next_base - chord.datum)
+        edge.floor = lanes(batch.layers[np.uintp(batch.floor), i]).bottom if has_floor else NO_FLOOR
         if is_wet:
-            edge.water = _level(profile, strip, offset, profile.level.shape[1] - 1) - chord.datum
+            edge.water = _two_levels(line, strip, offset, line.profile.level.shape[1] - 1)[0] - chord.datum
 
 
 @kernel
 def gather_materials(batch: Record, line: Line, slices: int, fields: int, has_ru: bool) -> None:
-    """The leading ``fields`` of each layer's material in so many slices; in the first alone, unless the batch varies."""
+    """The leading ``fields`` of each layer's material in so many slices; in the first alone, unless they vary."""
     chord = lanes(batch.chord[0])
-    for i in range(np.uintp(slices if batch.varies else 1)):
-        strip = _strip_and_offset(batch, chord.toe + (i + 0.5) * chord.stride, 0.0)[0]
-        ru = take(line.profile.strips, strip, RU) if has_ru else 0.0
-        for layer in range(batch.first_layer, batch.floor + 1):
-            index, copy = take(line.profile.material, strip, layer), batch.materials[np.uintp(layer), i]
-            for field in range(fields):
-                if line.few_fields.size:
-                    set_field(copy, field, pick(get(line.few_fields, (field, 0)), index))
-                else:
-                    set_field(copy, field, take(line.fields, index, field))
-            lanes(copy).ru = max(lanes(copy).ru, ru)
+    for layer in range(batch.first_layer, batch.floor + 1):
+        before = -1.0
+        for i in range(slices if batch.varies else 1):
+            strip = _strip_and_offset(batch, chord.toe + (i + 0.5) * chord.stride, 0.0)[0]
+            index, copy = take(line.profile.material, (strip, layer)), batch.materials[np.uintp(layer), np.uintp(i)]
+            if fields == PLAIN and not has_ru and not any_lane(abs(index - before) > 0):
+                own, last = lanes(copy), lanes(batch.materials[np.uintp(layer), np.uintp(i - 1)])
+                own.cohesion, own.tan_phi, own.ru = last.cohesion, last.tan_phi, last.ru
+                own.unit_weight, own.saturated_weight = last.unit_weight, last.saturated_weight
+                continue
+            for field in range(0, fields, 4):
+                for k, values in enumerate(take_four(line.single_fields, index, field)):
+                    set_field(copy, field + k, values)
+            if has_ru:
+                lanes(copy).ru = max(lanes(copy).ru, take(line.profile.strips, (strip, RU)))
+            before = index
 
 
 @kernel
@@ -122,8 +130,11 @@ def _gather_works(batch: Record, profile: Profile) -> None:
     chord = lanes(batch.chord[0])
     for i in range(SLICES):
         own, strip = lanes(batch.slices[i]), _strip_and_offset(batch, chord.toe + (i + 0.5) * chord.stride, 0.0)[0]
-        own.mesh_pressure, own.drain_depth = take(profile.strips, strip, ANCHORED), take(profile.strips, strip, DRAIN)
-        own.anchor_length = take(profile.strips, strip, ANCHOR_LENGTH)
+        own.mesh_pressure, own.drain_depth = (
+            take(profile.strips, (strip, ANCHORED)),
+            take(profile.strips, (strip, DRAIN)),
+        )
+        own.anchor_length = take(profile.strips, (strip, ANCHOR_LENGTH))
 
 
 @inlined
@@ -148,8 +159,8 @@ def gather(
         sampled.is_used[lane] = lane < len(chords)
     set_layers(batch, line, int(least), int(most - 1e-6), int(chords[0].floor))
     follows_floor, chord.last = batch.floor + 1 < profile.material.shape[1], -floor(-chord.end) - 1
-    z_start = _level(profile, *_strip_and_offset(batch, chord.start, width), 0)
-    z_end = _level(profile, *_strip_and_offset(batch, chord.end, width), 0)
+    z_start = _two_levels(line, *_strip_and_offset(batch, chord.start, width), 0)[0]
+    z_end = _two_levels(line, *_strip_and_offset(batch, chord.end, width), 0)[0]
     chord.direction, chord.rise = where(z_start <= z_end, 1.0, -1.0), abs(z_end - z_start) - profile.crack_depth
     for lane in range(len(chords) if terrain.surcharge.size and not profile.crack_depth else 0):
         if sampled.rise[lane] < LEVEL:  # then the load decides
@@ -159,15 +170,16 @@ def gather(
     chord.toe, chord.stride = where(chord.direction > 0, chord.start, chord.end), chord.direction * stations / SLICES
     chord.run, middle = stations * width, chord.origin + floor(0.5 * (chord.start + chord.end))
     chord.per_metre, chord.max_depth = SLICES / chord.run, settings.max_depth
-    chord.kh = take(line.kh, middle, 0) if terrain.kh_raster.size else terrain.kh
-    chord.kv = take(line.kv, middle, 0) if terrain.kv_raster.size else terrain.kv
+    chord.kh = take(line.kh, (middle,)) if terrain.kh_raster.size else terrain.kh
+    chord.kv = take(line.kv, (middle,)) if terrain.kv_raster.size else terrain.kv
     for quarter in range(1, 4 if terrain.bed_depth.size else 0):  # as `terrain.depth_limit`
         strip = chord.origin + floor(chord.start + stations * (quarter / 4))
-        chord.max_depth = max(chord.max_depth, take(line.bed_depth, strip, 0))
-    gather_levels(batch, profile, SLICES, width, follows_floor or terrain.has_bottom, terrain.water_depth.size > 0)
+        chord.max_depth = max(chord.max_depth, take(line.bed_depth, (strip,)))
+    gather_levels(batch, line, SLICES, width, follows_floor or terrain.has_bottom, terrain.water_depth.size > 0)
 
     batch.is_modelled, batch.bar_count = terrain.is_modelled, 0
-    batch.varies = any_lane(take(line.changes, chord.origin + chord.last + 1, 0) > take(line.changes, chord.origin, 0))
+    changes = take(line.changes, (chord.origin + chord.last + 1,)) - take(line.changes, (chord.origin + 1,))
+    batch.varies = any_lane(changes > 0)
     fields = ALL if settings.quantity == BETA else MODELLED if terrain.is_modelled else PLAIN
     gather_materials(batch, line, SLICES, fields, terrain.ru.size > 0)
     if terrain.mesh_pressure.size or terrain.drain_depth.size:

@@ -53,6 +53,7 @@ class Guide(NamedTuple):
     direction: float
     kv: float
     is_wet: bool
+    has_ru: bool  # from a raster
 
 
 @inlined
@@ -70,11 +71,11 @@ def _lay_pieces(guide: Guide, batch: Record) -> None:
 
 @inlined
 def _lay_base(guide: Guide, batch: Record, group: int) -> tuple[float, bool]:
-    """Sample the section along some pieces. Returns their depth, or infinity if they leave the ground; and if cut off."""
+    """Lay some pieces. Returns their depth, or infinity if they leave the ground, and if they are cut off."""
     slide, chord, own, datum = guide.slide, lanes(batch.chord[0]), lanes(batch.pieces[group]), batch.chord[0].datum[0]
     left, run = guide.line.profile.x[guide.origin], (own.x1 - own.x0) * (1 / guide.parts)
     chord.toe, chord.stride, chord.per_metre = own.x0 * (1 / guide.width), run * (1 / guide.width), 1 / abs(run)
-    gather_levels(batch, guide.line.profile, guide.parts, guide.width, True, guide.is_wet)
+    gather_levels(batch, guide.line, guide.parts, guide.width, True, guide.is_wet)
     deepest, is_cut_off, is_out = 0.0, False, False
     for i in range(guide.parts + 1):
         edge, share, x = lanes(batch.edges[i]), i / guide.parts, own.x0 + i * run
@@ -105,15 +106,15 @@ def _water_weight(guide: Guide, depth: float, is_cut_off: bool) -> float:
 
 @inlined
 def _resolve(guide: Guide, batch: Record, group: int, water_weight: float) -> float:
-    """Note the forces of `methods.resolve` on some pieces. Returns their overturning moment; NaN if one is too steep."""
+    """Note the forces of `methods.resolve` on some pieces. Returns their overturning moment; NaN if too steep."""
     profile, slide, chord, own = guide.line.profile, guide.slide, lanes(batch.chord[0]), lanes(batch.pieces[group])
     if batch.varies:
-        gather_materials(batch, guide.line, guide.parts, MODELLED if batch.is_modelled else PLAIN, True)
+        gather_materials(batch, guide.line, guide.parts, MODELLED if batch.is_modelled else PLAIN, guide.has_ru)
     centre_x, centre_z = slide.centre_x - profile.x[guide.origin], slide.centre_z - batch.chord[0].datum[0]
     width, kh, overturning, is_steep = abs(own.x1 - own.x0) * (1 / guide.parts), guide.limits.loading.kh, 0.0, False
     for i in range(guide.parts):
         left, right, forces = lanes(batch.edges[i]), lanes(batch.edges[i + 1]), lanes(batch.forces[group, i])
-        soil = soil_of(batch, i, width > 0, water_weight, guide.is_wet, batch.is_modelled != 0, False)
+        soil = soil_of(batch, i, width > 0, water_weight, guide.is_wet, batch.is_modelled != 0, False, False)
         weight, tan_base = soil.overburden * width, (right.z - left.z) * chord.per_metre
         forces.driving, forces.resisting = base_terms(
             weight * (1 + guide.kv),
@@ -221,9 +222,22 @@ def guided_round(
         return solved_round(0, profile, slide, shape, limits, moves, best)
     batch, before = line.pieces[0], line.polyline[1]
     chord, parts = lanes(batch.chord[0]), min(max(floor((last - first) / STRIPS_PER_PART + 1), 2), MOST_PARTS)
-    is_wet = profile.level[first, -1] > 0.5 * NO_WATER_LEVEL
+    is_wet, has_ru = profile.level[first, -1] > 0.5 * NO_WATER_LEVEL, False
+    for k in range(np.uintp(first), np.uintp(last + 1)):
+        has_ru |= profile.strips[k].ru > 0
     guide = Guide(
-        line, slide, limits, moves.least_lambda, width, first, last - first, parts, slide.direction, slide.kv, is_wet
+        line,
+        slide,
+        limits,
+        moves.least_lambda,
+        width,
+        first,
+        last - first,
+        parts,
+        slide.direction,
+        slide.kv,
+        is_wet,
+        has_ru,
     )
     chord.origin, chord.last, chord.datum, chord.toe, chord.stride = (
         first,
@@ -235,8 +249,8 @@ def guided_round(
     chord.direction, chord.run = slide.direction, limits.right - limits.left
     chord.rise = abs(profile.level[last, 0] - profile.level[first, 0])
     set_layers(batch, line, first, last, slide.floor)
-    batch.is_modelled, batch.varies = profile.is_modelled, line.changes[last + 1] != line.changes[first]
-    gather_materials(batch, line, 1, MODELLED if batch.is_modelled else PLAIN, True)
+    batch.is_modelled, batch.varies = profile.is_modelled, line.changes[last + 1] != line.changes[first + 1]
+    gather_materials(batch, line, 1, MODELLED if batch.is_modelled else PLAIN, has_ru)
     batch.solution[0], batch.solution[1] = best if best < inf else 1.0, slide.interslice_ratio
     for measure in range(MEASURES):
         before[measure] = shape[measure]

@@ -20,11 +20,12 @@ from hazardmap.mapping.sweep.chords import (
     refine_seeds,
 )
 from hazardmap.mapping.sweep.levels import Level
+from hazardmap.mapping.sweep.sampling import locate, sample
 from hazardmap.mapping.sweep.screen import screen
 from hazardmap.mapping.sweep.settings import SweepSettings
 from hazardmap.mapping.sweep.slides import EDGE_OVERSHOOT, may_govern, try_slides
 from hazardmap.mapping.sweep.split import BySheet
-from hazardmap.mapping.sweep.terrain import Line, Terrain, sample
+from hazardmap.mapping.sweep.terrain import Line, Terrain
 from hazardmap.mapping.sweep.track import Track, bearing, cut_track, place_on, track_of
 from hazardmap.results import SLIDE_WIDTH
 from hazardmap.stability.arrays import Floats, Record
@@ -49,7 +50,14 @@ def _onto_ground(line: Line, station: int, within: int) -> int:
 
 @kernel
 def _describe_nodes(
-    terrain: Terrain, line: Line, nodes: Nodes, level: Level, settings: SweepSettings, track: Track, count: int
+    terrain: Terrain,
+    line: Line,
+    nodes: Nodes,
+    level: Level,
+    settings: SweepSettings,
+    track: Track,
+    count: int,
+    places: Floats,
 ) -> None:
     """Describe the ground at each node of a cut section."""
     aside = max(0.1 * level.longest * level.step, terrain.cell_size) / terrain.cell_size
@@ -64,16 +72,21 @@ def _describe_nodes(
             strip = max(strip - 1, 0) if line.column[strip] < 0 else strip
         at = np.uintp(station)
         nodes.station[node], nodes.gaps[node], nodes.elevation[node] = station, line.gaps[at], line.sampled[0, at]
-        along = profile.x[at] / terrain.cell_size
-        rise = sample(terrain, terrain.elevation, *place_on(track, along, aside))
-        rise -= sample(terrain, terrain.elevation, *place_on(track, along, -aside))
-        nodes.across[node] = 0.0 if isnan(rise) else rise / (2 * aside * terrain.cell_size)
         if line.column[np.uintp(strip)] < 0:
             for layer in range(nodes.weak_depth.shape[1]):
                 nodes.weak_depth[node, layer] = inf
         elif nodes.weak_depth.shape[1] > 1:
             max_depth = max(settings.max_depth, line.bed_depth[np.uintp(strip)])
             find_weak_bases(profile, strip, max_depth, nodes.weak_depth[node])
+    for side, offset in ((2, aside), (3, -aside)):
+        for node in range(np.uintp(count)):
+            along = profile.x[np.uintp(nodes.station[node])] / terrain.cell_size
+            places[0, node], places[1, node] = place_on(track, along, offset)
+        locate(line.work, places[0], places[1], count, terrain.row, terrain.col)
+        sample(line.work, terrain.elevation, line.sampled[side, :count])
+    for node in range(np.uintp(count)):
+        rise = line.sampled[2, node] - line.sampled[3, node]
+        nodes.across[node] = 0.0 if isnan(rise) else rise / (2 * aside * terrain.cell_size)
 
 
 @inlined
@@ -168,7 +181,7 @@ def sweep_axis(
                 continue
             track = track_of(level, settings, cell, level_number, axis, number, origin * level.stations + shift)
             section = cut_track(terrain, line, level, track, (count - 1) * level.stations, places)
-            _describe_nodes(terrain, section, nodes, level, settings, track, count)
+            _describe_nodes(terrain, section, nodes, level, settings, track, count, places)
             candidates = list_candidates(nodes, section, level, settings, count, first - origin, last - origin)
             for bar in section.profile.supports:
                 for base in range(layers):

@@ -1,7 +1,7 @@
 """Shallow and deep slides apart.
 
-Beside the sheet of the least FS, the canvas has one for each *kind* of depth. Each takes the slides of its kind that are
-solved for the least FS. It also reuses the screen's trials, and solves a circle if that is clearly its worst so far.
+Beside the sheet of the least FS, the canvas has one for each *kind* of depth. Each takes the slides of its kind that
+are solved for the least FS. It also reuses the screen's trials, and solves a circle that is clearly its worst yet.
 """
 
 import numpy as np

@@ -1,25 +1,36 @@
 """The ground under one scenario, as the sweep reads it, and the cutting of a section from it."""
 
-from math import floor, hypot, isnan, nan
+from math import hypot
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hazardmap.mapping.sweep.batch import new_batch
+from hazardmap.mapping.sweep.sampling import (
+    COL,
+    DEPTHS,
+    FIRST_LAYER,
+    KIND,
+    ONE,
+    ROW,
+    Singles,
+    find_columns,
+    find_depths,
+    locate,
+    new_work,
+    sample,
+)
 from hazardmap.mapping.sweep.variants import NO_VARIATION, ByCell, Variation, by_cell
 from hazardmap.scenarios.patterns import Pattern
 from hazardmap.stability.arrays import NO_WATER_LEVEL, STRIP, SUPPORT, WATER_WEIGHT, Floats, Profile
 from hazardmap.stability.compiled import formula, inlined, kernel, record_type
-from hazardmap.stability.lanes import LANES, multiply_add
 from hazardmap.stability.wedges import MEASURES
 
-Singles = NDArray[np.float32]
 ABSENT = np.zeros((0, 0), np.float32)
 
 PATTERN = record_type([(name, "f8") for name in Pattern._fields])
 BARS_PER_STRIP = 8
-ONE = np.uintp(1)  # unsigned indices spare numba its tests for negative ones
 
 
 class Terrain(NamedTuple):
@@ -71,7 +82,8 @@ class Line(NamedTuple):
 
     profile: Profile
     column: NDArray[np.int32]
-    changes: NDArray[np.int32]  # at each station, the strips so far with new materials or a raster's ru
+    levels: Singles  # [strips, 2 × lines + 2]: each line's level and gradient, for `take_four`
+    changes: NDArray[np.int32]  # at each station, the strips so far whose materials or ru may differ from the last's
     gaps: NDArray[np.int32]  # at each station, the strips so far that cannot be analysed
     cell: NDArray[np.int32]  # [strips, 2], each strip's row and column in the window
     first_layer: NDArray[np.int32]  # those above it are absent from the strip
@@ -82,24 +94,16 @@ class Line(NamedTuple):
     pattern: NDArray[np.int32]  # a row of the terrain's `patterns`, or -1
     first_variant: NDArray[np.int32]  # the row of the profile's materials at which each strip's variants start
     fields: Floats  # those materials, as a table of numbers
-    few_fields: Singles  # the same as [fields, lanes], if the lanes hold them all and none varies; else empty
+    single_fields: Singles  # the same in single precision, with room for `take_four`
     means: NDArray[Any]  # the same, kept while a reliability analysis shifts them
-    ends: Floats  # working space: the level of each line at both ends of a strip
     polyline: Floats  # working space: the measures of its shape, and a copy
     pieces: NDArray[Any]  # working space: a batch for its slices
-    sampled: Floats  # working space: the ground, and the water's depth, at each station
+    sampled: Floats  # working space: the ground and the water's depth at each station, and the ground beside nodes
+    work: Singles  # for `sampling`
 
 
-WHOLE_LINE = (
-    "profile",
-    "fields",
-    "few_fields",
-    "means",
-    "ends",
-    "polyline",
-    "pieces",
-    "sampled",
-)  # the fields that do not run strip by strip
+# The fields that do not run strip by strip.
+WHOLE_LINE = ("profile", "fields", "single_fields", "means", "polyline", "pieces", "sampled", "work")
 
 
 def new_line(terrain: Terrain, strips: int) -> Line:
@@ -122,10 +126,10 @@ def new_line(terrain: Terrain, strips: int) -> Line:
         is_modelled=terrain.is_modelled,
     )
     fields = profile.materials.view(float).reshape(len(source), -1)
-    are_few = count <= LANES and not terrain.variation.slots
     return Line(
         profile=profile,
         column=np.zeros(strips, np.int32),
+        levels=np.zeros((strips, 2 * layers + 6), np.float32),
         changes=np.zeros(strips + 1, np.int32),
         gaps=np.zeros(strips + 1, np.int32),
         cell=np.zeros((strips, 2), np.int32),
@@ -137,14 +141,12 @@ def new_line(terrain: Terrain, strips: int) -> Line:
         pattern=np.full(strips, -1, np.int32),
         first_variant=count + terrain.variation.slots * np.arange(strips, dtype=np.int32),
         fields=fields,
-        few_fields=np.ascontiguousarray(np.pad(fields, [(0, LANES - count), (0, 0)]).T, np.float32)
-        if are_few
-        else ABSENT,
+        single_fields=np.pad(fields, [(0, 0), (0, 3)]).astype(np.float32),
         means=profile.materials.copy(),
-        ends=np.zeros((2, layers + 1)),
         polyline=np.zeros((2, MEASURES)),
         pieces=new_batch(),
-        sampled=np.zeros((2, strips + 1)),
+        sampled=np.zeros((4, strips + 1)),
+        work=new_work(strips, layers),
     )
 
 
@@ -162,54 +164,9 @@ def local(raster: Singles, otherwise: float, r: int, c: int) -> float:
 
 
 @inlined
-def sample(terrain: Terrain, raster: Singles, row: float, col: float) -> float:
-    """Bilinear interpolation between cell centres; NaN beside a cell with no value."""
-    top, left = floor(row + 1e-6), floor(col + 1e-6)
-    down, across = row - top, col - left
-    r, c = top - terrain.row, left - terrain.col
-    r1, c1 = r + (down > 1e-6), c + (across > 1e-6)
-    if (r | c | (raster.shape[0] - 1 - r1) | (raster.shape[1] - 1 - c1)) < 0:
-        return nan
-    i, j, i1, j1 = np.uintp(r), np.uintp(c), np.uintp(r1), np.uintp(c1)
-    upper = raster[i, j] + across * (np.float64(raster[i, j1]) - raster[i, j])
-    lower = raster[i1, j] + across * (np.float64(raster[i1, j1]) - raster[i1, j])
-    return upper + down * (lower - upper)
-
-
-@inlined
 def column_at(terrain: Terrain, r: int, c: int) -> int:
     inside = 0 <= r < terrain.column.shape[0] and 0 <= c < terrain.column.shape[1]
     return terrain.column[np.uintp(r), np.uintp(c)] if inside else -1
-
-
-@inlined
-def _corner(terrain: Terrain, r: int, c: int, weight: float, own: tuple[np.uintp, np.uintp]) -> tuple[Singles, float]:
-    """A cell's depths and its weight, which is 0 unless it has the same kind of column as the strip's ``own`` cell."""
-    if column_at(terrain, r, c) == terrain.column[own]:
-        return terrain.depth_by_cell[np.uintp(r), np.uintp(c)], weight
-    return terrain.depth_by_cell[own], 0.0
-
-
-@inlined
-def _bases(
-    terrain: Terrain, row: float, col: float, own: tuple[np.uintp, np.uintp], ground: float, out: Floats
-) -> None:
-    """The level of each base at a place, interpolated among the cells around it that have the strip's own column.
-
-    Interpolating from the strip's own cell keeps a constant thickness exactly constant.
-    """
-    top, left = floor(row), floor(col)
-    down, across, r, c = row - top, col - left, top - terrain.row, left - terrain.col
-    d0, w0 = _corner(terrain, r, c, (1 - down) * (1 - across), own)
-    d1, w1 = _corner(terrain, r, c + 1, (1 - down) * across, own)
-    d2, w2 = _corner(terrain, r + 1, c, down * (1 - across), own)
-    d3, w3 = _corner(terrain, r + 1, c + 1, down * across, own)
-    per_weight, level, depths = 1 / (1e-12 + w0 + w1 + w2 + w3), ground, terrain.depth_by_cell[own]
-    for layer in range(np.uintp(len(depths))):
-        depth = np.float64(depths[layer])
-        change = multiply_add(w1, d1[layer] - depth, w0 * (d0[layer] - depth))
-        change = multiply_add(w3, d3[layer] - depth, multiply_add(w2, d2[layer] - depth, change))
-        out[layer] = level = min(ground - multiply_add(change, per_weight, depth), level)
 
 
 @kernel
@@ -227,71 +184,53 @@ def vary_materials(terrain: Terrain, line: Line, k: int, r: int, c: int, east: f
         variant, varies = profile.materials[row], True
         variant.tan_dip = (variant.bed_east * east + variant.bed_north * north) / hypot(east, north)
         line.means[row] = variant
+        for field in range(line.fields.shape[1]):
+            line.single_fields[np.uintp(row), field] = line.fields[np.uintp(row), field]
     return varies
 
 
 @kernel
-def _sample_along(terrain: Terrain, raster: Singles, rows: Floats, cols: Floats, out: Floats) -> None:
-    for k in range(np.uintp(len(out))):
-        out[k] = sample(terrain, raster, rows[k], cols[k])
-
-
-@kernel
-def _find_columns(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
+def _note_columns(terrain: Terrain, line: Line, strips: int) -> None:
     """Each strip's cell and kind of column, and the gaps and the changes of material so far."""
-    ground, water, before, changes, gaps = line.sampled[0], line.sampled[1], -1, line.changes[0], line.gaps[0]
+    work, before, changes, gaps = line.work, np.int32(-1), line.changes[0], line.gaps[0]
     for k in range(np.uintp(strips)):
-        r = floor(0.5 * (rows[k] + rows[k + ONE]) + 0.500001) - terrain.row
-        c = floor(0.5 * (cols[k] + cols[k + ONE]) + 0.500001) - terrain.col
-        kind = -1 if isnan(ground[k] + ground[k + ONE] + water[k] + water[k + ONE]) else column_at(terrain, r, c)
-        column_id = terrain.column_id[np.uintp(kind)] if kind >= 0 else -1
-        changes, gaps, before = changes + ((k > 0) & (column_id != before)), gaps + (kind < 0), column_id
-        line.column[k], line.cell[k, 0], line.cell[k, 1] = kind, r * (kind >= 0), c * (kind >= 0)
-        line.changes[k + ONE], line.gaps[k + ONE] = changes, gaps
+        kind = np.int32(work[KIND, k + ONE])
+        column_id = terrain.column_id[np.uintp(kind)] if kind >= 0 else np.int32(-1)
+        changes, gaps, before = changes + (column_id != before), gaps + (kind < 0), column_id
+        line.column[k], line.cell[k, 0], line.cell[k, 1] = kind, np.int32(work[ROW, k]), np.int32(work[COL, k])
+        line.changes[k + ONE], line.gaps[k + ONE], line.first_layer[k] = changes, gaps, np.int32(work[FIRST_LAYER, k])
+
+
+@inlined
+def _set_line(line: Line, k: np.uintp, which: int, left: float, right: float, per_metre: float) -> None:
+    line.profile.level[k, np.uintp(which)] = line.levels[k, np.uintp(2 * which)] = left
+    line.profile.gradient[k, np.uintp(which)] = line.levels[k, np.uintp(2 * which + 1)] = (right - left) * per_metre
 
 
 @kernel
-def _lay_lines(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
+def _lay_lines(terrain: Terrain, line: Line, strips: int) -> None:
     """Each strip's ground, bases, water table and materials."""
-    profile, layers, before = line.profile, np.uintp(len(terrain.depth)), -1
-    starts, ends = line.ends[0], line.ends[1]
+    x, ground, water, layers = line.profile.x, line.sampled[0], line.sampled[1], len(terrain.depth)
     for k in range(np.uintp(strips)):
-        kind, continues, before = line.column[k], line.column[k] == before, line.column[k]
-        if kind < 0:
+        if line.column[k] < 0:
             continue
-        own, level, gradient = (
-            (np.uintp(line.cell[k, 0]), np.uintp(line.cell[k, 1])),
-            profile.level[k],
-            profile.gradient[k],
-        )
-        left, right, per_metre = line.sampled[0, k], line.sampled[0, k + ONE], 1 / (profile.x[k + ONE] - profile.x[k])
-        is_uniform, absent = terrain.uniform_depth[np.uintp(kind)], 0
-        if not is_uniform:
-            starts, ends = ends, starts
-            if not continues:  # else it starts where the last strip ended
-                _bases(terrain, rows[k], cols[k], own, left, starts)
-            _bases(terrain, rows[k + ONE], cols[k + ONE], own, right, ends)
-        level[0], gradient[0] = left, (right - left) * per_metre
+        left, right, per_metre, kind = ground[k], ground[k + ONE], 1 / (x[k + ONE] - x[k]), np.uintp(line.column[k])
+        _set_line(line, k, 0, left, right, per_metre)
         for layer in range(layers):
-            if not is_uniform:
-                start, end = starts[layer], ends[layer]
-            else:  # those of the first strip serve all of the kind
-                if not continues:
-                    ends[layer] = terrain.depth_by_cell[own][layer]
-                start, end = left - ends[layer], right - ends[layer]
-            level[layer + ONE], gradient[layer + ONE] = start, (end - start) * per_metre
-            profile.material[k, layer] = terrain.columns[np.uintp(kind), layer]
-            absent += (absent == np.intp(layer)) & (start == left) & (end == right)
-        line.first_layer[k] = absent
+            start, end = (
+                line.work[np.uintp(DEPTHS + 2 * layer), k],
+                line.work[np.uintp(DEPTHS + 2 * layer + 1), k + ONE],
+            )
+            _set_line(line, k, layer + 1, left - start, right - end, per_metre)
+            line.profile.material[k, np.uintp(layer)] = terrain.columns[kind, np.uintp(layer)]
         if terrain.water_depth.size:
-            level[layers + ONE] = left - line.sampled[1, k]
-            gradient[layers + ONE] = (right - line.sampled[1, k + ONE] - level[layers + ONE]) * per_metre
+            _set_line(line, k, layers + 1, left - water[k], right - water[k + ONE], per_metre)
 
 
 @kernel
 def _copy_rasters(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
     """What only some scenarios have: each strip's loads, works, shaking and variants."""
-    changes = 0
+    changes, differed = 0, False
     for k in range(strips):
         line.surcharge_sum[k + 1], strip = line.surcharge_sum[k], line.profile.strips[k]
         if line.column[k] >= 0:
@@ -304,20 +243,27 @@ def _copy_rasters(terrain: Terrain, line: Line, rows: Floats, cols: Floats, stri
             line.pattern[k] = int(local(terrain.pattern, 0.0, r, c)) - 1
             line.kh[k] = local(terrain.kh_raster, terrain.kh, r, c)
             line.kv[k] = local(terrain.kv_raster, terrain.kv, r, c)
-            changes += strip.ru > 0
+            differs = strip.ru > 0
             if terrain.variation.slots:
-                changes += vary_materials(terrain, line, k, r, c, cols[k + 1] - cols[k], rows[k] - rows[k + 1])
+                differs |= vary_materials(terrain, line, k, r, c, cols[k + 1] - cols[k], rows[k] - rows[k + 1])
+            changes, differed = changes + (differs or differed), differs
         line.changes[k + 1] += changes
 
 
 @kernel
 def cut_line(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
     """Fill the line's first strips from the terrain at these stations, whose chainage is already in place."""
-    _sample_along(terrain, terrain.elevation, rows, cols, line.sampled[0, : strips + 1])
+    work, is_uniform = line.work, True
+    locate(work, rows, cols, strips + 1, terrain.row, terrain.col)
+    sample(work, terrain.elevation, line.sampled[0, : strips + 1])
     if terrain.water_depth.size:
-        _sample_along(terrain, terrain.water_depth, rows, cols, line.sampled[1, : strips + 1])
-    _find_columns(terrain, line, rows, cols, strips)
-    _lay_lines(terrain, line, rows, cols, strips)
+        sample(work, terrain.water_depth, line.sampled[1, : strips + 1])
+    find_columns(work, terrain.column, rows, cols, line.sampled, strips, (terrain.row, terrain.col))
+    for kind in range(len(terrain.uniform_depth)):
+        is_uniform &= terrain.uniform_depth[kind]
+    find_depths(work, terrain.column, terrain.depth_by_cell, is_uniform, strips)
+    _note_columns(terrain, line, strips)
+    _lay_lines(terrain, line, strips)
     for k in range(np.uintp(strips if terrain.bed_depth.size else 0)):
         if line.column[k] >= 0:
             line.bed_depth[k] = terrain.bed_depth[np.uintp(line.cell[k, 0]), np.uintp(line.cell[k, 1])]

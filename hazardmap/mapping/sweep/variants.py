@@ -54,8 +54,8 @@ def by_cell(
 
     def in_cells(layer: int, formula: Callable[..., Any], *more: float) -> Singles:
         index = columns[:, layer]
-        found: Singles = np.asarray(formula(materials.view(np.recarray), *more), np.float32)[index][column]
-        for material in np.intersect1d(variation.target[:, 0], index):
+        found: Singles = np.asarray(formula(materials.view(np.recarray), *more), np.float32)[index].take(column)
+        for material in set(variation.target[:, 0].tolist()).intersection(index.tolist()):
             own = dict(zip(FIELDS, materials[material].tolist(), strict=True))
             pairs = zip(variation.target.tolist(), variation.values, strict=True)
             own |= {FIELDS[field]: values for (owner, field), values in pairs if owner == material}
