@@ -42,6 +42,15 @@ def dense_searches(study, scenario, analysed, count):
     return found
 
 
+def summary(values, dense):
+    """By how much a map exceeds the results of `dense_searches`."""
+    excess = np.array([values[cell] / max(fs, 0.05) - 1 for fs, cell in dense if fs < 10])
+    return (
+        f"median {np.nanmedian(excess):+.1%}, worst {np.nanmax(excess):+.1%}, "
+        f"over 3% on {(excess > 0.03).sum()} of {len(excess)}"
+    )
+
+
 def against_xslope(study, scenario, solved, count):
     import xslope_peer
 
@@ -97,12 +106,9 @@ def main():
                 study, solved = whole_map(project, scenario)
                 seconds = time.process_time() - started
                 dense = dense or dense_searches(study, scenario, ~np.isnan(solved.value), options.sections)
-                excess = np.array([solved.value[cell] / max(fs, 0.05) - 1 for fs, cell in dense if fs < 10])
                 print(
                     f"{scenario}, {quality}: {seconds:.1f} s, {solved.trials / 1e6:.0f} million trials; "
-                    "map over dense search: "
-                    f"median {np.nanmedian(excess):+.1%}, worst {np.nanmax(excess):+.1%}, "
-                    f"over 3% on {(excess > 0.03).sum()} of {len(excess)}",
+                    f"map over dense search: {summary(solved.value, dense)}",
                     flush=True,
                 )
                 if options.xslope and quality == "standard":

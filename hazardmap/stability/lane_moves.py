@@ -52,6 +52,7 @@ type_callable(lanes.get)(lambda context: lambda array, index: NUMBERS if array.d
 type_callable(lanes.put)(lambda context: lambda array, index, value, condition: types.none)
 type_callable(lanes.take)(lambda context: lambda array, index: NUMBERS)
 type_callable(lanes.take_four)(lambda context: lambda table, row, column: types.UniTuple(NUMBERS, 4))
+type_callable(lanes.prefetch)(lambda context: lambda array, index: types.none)
 type_callable(lanes.set_field)(lambda context: lambda record, field, value: types.none)
 
 
@@ -70,6 +71,13 @@ def _address(context: Any, builder: Any, signature: Any, values: Any) -> tuple[A
 def _get(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     pointer, vector = _address(context, builder, signature, values)
     return builder.load(pointer, align=4, typ=vector)
+
+
+@lower_builtin(lanes.prefetch, types.Array, types.BaseTuple)
+def _prefetch(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    pointer = builder.bitcast(_address(context, builder, signature, values)[0], ir.IntType(8).as_pointer())
+    _call(builder, "llvm.prefetch.p0", ir.VoidType(), pointer, INDEX(0), INDEX(2), INDEX(1))  # data, to be read
+    return context.get_dummy_value()
 
 
 @lower_builtin(lanes.put, types.Array, types.BaseTuple, types.Any, types.Any)

@@ -3,7 +3,8 @@
 In a kernel, each field of ``lanes(record)`` is a vector of `LANES` single-precision numbers. Operators, ``min``,
 ``max``, ``abs``, ``floor``, ``sqrt`` and ``log`` work on it lane by lane, and `where` takes the place of ``if``.
 Only `multiply_add` fuses two operations, so two copies of a formula give the very same numbers.
-`lane_types` teaches this to numba. The functions here serve when the compiler is off, and there is then one lane.
+`lane_types` and `lane_moves` teach this to numba.
+The functions here serve when the compiler is off, and there is then one lane.
 """
 
 from typing import Any
@@ -110,6 +111,10 @@ def take_four(table: Any, row: Number, column: int) -> tuple[Number, Number, Num
     """Four adjacent columns from each lane's own row of a table of f4. It is faster than one `take`."""
     first, second, third, fourth = table[int(row), column : column + 4]
     return first, second, third, fourth
+
+
+def prefetch(array: Any, index: tuple[Any, ...]) -> None:
+    """Start to bring an element into the processor's cache. The index may lie outside the array."""
 
 
 def set_field(record: Any, field: int, value: Number) -> None:

@@ -1,7 +1,8 @@
 """A batch of chords laid side by side in `lanes`, so that one instruction works on many of them.
 
 Each chord is sampled at the edges of a few slices, from its toe at (0, 0) to its head at (run, rise). With a
-tension crack, the head is the foot of that.
+tension crack, the head is the foot of that. `gather` fills a batch.
+In `polylines`, each lane holds a piece of one slide.
 """
 
 from typing import Any
@@ -26,8 +27,8 @@ CHORD = record_type(
     [
         ("start", "f8"),  # in stations from the line's first
         ("end", "f8"),
-        ("floor", "i2"),  # the layer along whose base it is cut off
-        ("way", "i2"),  # in which it follows the beds, or 0; see `stability.bedding`
+        ("floor", "i8"),  # the layer along whose base it is cut off
+        ("way", "i8"),  # in which it follows the beds, or 0; see `stability.bedding`
         ("node", "i4"),  # at which it was first listed
         ("steps", "i4"),
         ("is_near_edge", "i4"),  # of the data
@@ -64,7 +65,11 @@ BATCH = record_type(
         ),
         # The level of a layer's bottom at a slice's first edge, and the share of the slice's base that lies in it.
         ("layers", lane_record("bottom", "share"), (MAX_LAYERS + 1, SLICES + 1)),
-        ("materials", lane_record(*FIELDS, "spare_1", "spare_2", "spare_3"), (MAX_LAYERS, SLICES)),  # filled four fields at a time
+        (
+            "materials",
+            lane_record(*FIELDS, "spare_1", "spare_2", "spare_3"),
+            (MAX_LAYERS, SLICES),
+        ),  # filled four fields at a time
         ("bars", lane_record(*SUPPORT_FIELDS), (MAX_BARS,)),
         ("solution", "f8", (2,)),  # F and λ of the best polyline so far
         ("first_layer", "i8"),  # those above it are absent from every chord

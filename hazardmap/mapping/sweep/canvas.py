@@ -47,6 +47,7 @@ class Canvas(NamedTuple):
     value: NDArray[np.float32]  # [sheets, rows of blocks, columns of blocks, lanes]; NaN where it is not wanted
     score_threshold: NDArray[np.float32]  # a slide is of interest to a cell if its score is below this
     block_threshold: NDArray[np.float32]  # the highest in each block
+    is_fresh: NDArray[np.bool_]  # for each block, whether `follow_thresholds` has yet to see its latest thresholds
     slide: NDArray[np.int32]  # a row of `slides`, or -1
     slides: NDArray[Any]  # PAINTED
     new_index: NDArray[np.int32]  # working space for `compact`
@@ -114,12 +115,14 @@ def new_canvas(
     blocks = in_blocks(wanted)
     (down, along, _), slides = blocks.shape, 3 * wanted.size + wanted.size // 4 + 64
     canvas = Canvas(
-        row,
-        col,
-        *wanted.shape,
+        row=row,
+        col=col,
+        rows=wanted.shape[0],
+        cols=wanted.shape[1],
         value=np.stack([np.where(blocks, np.float32(cap), np.float32("nan"))] * (ANY + 1)),
         score_threshold=np.zeros((POLYLINES + 1, *blocks.shape), np.float32),
         block_threshold=np.zeros((POLYLINES + 1, down, along + LANES), np.float32),
+        is_fresh=np.ones((down, along), bool),
         slide=np.full((ANY + 1, *blocks.shape), -1, np.int32),
         slides=np.zeros(slides, PAINTED),
         new_index=np.zeros(slides, np.int32),
@@ -135,6 +138,7 @@ def new_canvas(
 def set_thresholds(canvas: Canvas, sheets: int | slice, thresholds: NDArray[Any]) -> None:
     canvas.score_threshold[sheets] = blocks = in_blocks(thresholds.astype(np.float32))
     canvas.block_threshold[sheets, :, : blocks.shape[1]] = blocks.max(axis=-1)
+    canvas.is_fresh[:] = True
 
 
 @inlined
@@ -222,6 +226,7 @@ def paint(canvas: Canvas, sheet: int, shape: Ellipse, sides: Sides, stroke: Stro
         cells = _accepting(canvas, sheet, shape, sides, stroke.score, r, c)
         _lower_thresholds(canvas, sheet, r, c, cells, stroke.threshold)
         taken |= _lower_values(canvas, min(sheet, ANY), r, c, cells, stroke.value, index)
+        canvas.is_fresh[np.uintp(r), np.uintp(c)] |= sheet == ANY
         if stroke.kind >= 0:
             _lower_thresholds(canvas, stroke.kind, r, c, cells, stroke.kind_threshold)
             taken |= _lower_values(canvas, stroke.kind, r, c, cells, stroke.value, index)
@@ -234,9 +239,9 @@ def follow_thresholds(canvas: Canvas, times: float) -> None:
     """Bring each threshold for polylines down to so many ``times`` that for circles."""
     for r in range(canvas.value.shape[1]):
         for c in range(canvas.value.shape[2]):
-            threshold = times * get(canvas.score_threshold, (ANY, r, c, 0))
-            if any_lane(threshold < get(canvas.score_threshold, (POLYLINES, r, c, 0))):
-                _lower_thresholds(canvas, POLYLINES, r, c, True, threshold)
+            if canvas.is_fresh[r, c]:
+                canvas.is_fresh[r, c] = False
+                _lower_thresholds(canvas, POLYLINES, r, c, True, times * get(canvas.score_threshold, (ANY, r, c, 0)))
 
 
 @kernel

@@ -20,7 +20,7 @@ from hazardmap.stability.lanes import LANES, Number, first_bit, get, lane_bits, 
 from hazardmap.stability.strength import least_strength, most_strength
 
 ABRUPT_RATIO = 1.2
-REFINING_STEPS = 1.5  # see `least_refined_score`
+REFINING_STEPS = 3  # see `least_refined_score`
 PARTS = 64  # of a station, to which a toe above a bar is rounded
 STRONGER_BASE_RATIO = 1.1  # circles are also cut off along a contact where the ground below is this much stronger
 
@@ -45,7 +45,10 @@ class Nodes(NamedTuple):
 def new_nodes(count: int, layers: int, level: Level) -> Nodes:
     table, chords = (level.longest + 2, count + LANES + 2), count * (level.longest + 1)
     return Nodes(
-        *np.zeros((4, count + LANES), np.float32),
+        elevation=np.zeros(count + LANES, np.float32),
+        across=np.zeros(count + LANES, np.float32),
+        station=np.zeros(count + LANES, np.float32),
+        gaps=np.zeros(count + LANES, np.float32),
         weak_depth=np.zeros((count, layers)),
         scores=np.full(table, inf, np.float32),
         lowest=np.full(table, inf, np.float32),
@@ -217,8 +220,11 @@ def is_minimum(nodes: Nodes, chord: Record) -> bool:
 
 
 @inlined
-def least_refined_score(chord: Record) -> float:
-    """The lowest score that refining may give a chord, which gains the more the fewer steps it has."""
+def least_refined_score(chord: Record) -> Any:
+    """The lowest score that refining may give a chord; a short one may gain most.
+
+    A chord is not refined if no cell would accept this. A refined score is held to it, so no window matters.
+    """
     return np.float32(chord.score * chord.steps / (chord.steps + REFINING_STEPS))
 
 

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hazardmap.mapping.sweep.batch import SLICES
-from hazardmap.mapping.sweep.extras import TINY, crack_thrust, modelled_line, support_terms
+from hazardmap.mapping.sweep.extras import TINY, crack_thrust, support_terms
 from hazardmap.mapping.sweep.settings import BETA, BETA_OFFSET, KY, KY_OFFSET, SweepSettings
+from hazardmap.mapping.sweep.soil import Soil, soil_of
 from hazardmap.stability.arrays import JANBU, JANBU_CORRECTED, ORDINARY, WATER_WEIGHT, Record
 from hazardmap.stability.compiled import inlined, kernel
 from hazardmap.stability.lanes import Number, any_lane, lane_numbers, lanes, multiply_add, where
@@ -19,24 +20,11 @@ from hazardmap.stability.methods import LEAST_M_ALPHA
 from hazardmap.stability.physics import (
     anchor_holds,
     drained,
-    layer_weight,
-    pore_pressure,
-    weight_above_water,
 )
 from hazardmap.stability.strength import shear_strength
 
 NO_SLIDE = 1e9  # the score of a circle that is inadmissible
 LONG_STEP = 0.05  # of Newton's method, as a share of the FS; a shorter one leaves an error of about 0.01%
-
-
-class Soil(NamedTuple):
-    """What rests on a slice's base, and the strength there."""
-
-    overburden: Number
-    moment: Number  # of the overburden, about the base
-    cohesion: Number
-    tan_phi: Number
-    pore_pressure: Number
 
 
 class Sums(NamedTuple):
@@ -47,58 +35,6 @@ class Sums(NamedTuple):
     first: Number
     second: Number
     least: Number  # of t
-
-
-@inlined
-def _weight(material: Record, top: Number, bottom: Number, head: Number, is_wet: bool) -> tuple[Number, Number]:
-    if is_wet:
-        return layer_weight(material, material.ru, top, bottom, head)
-    return weight_above_water(material, material.ru, top, bottom)
-
-
-@inlined
-def soil_of(
-    batch: Record,
-    i: int,
-    used: Number,
-    water_weight: float,
-    is_wet: bool,
-    is_modelled: bool,
-    one_layer: bool,
-    keeps_shares: bool,
-) -> Soil:
-    """Of a slice whose base is laid. It looks down to the deepest layer that a ``used`` lane enters."""
-    left, right = lanes(batch.edges[i]), lanes(batch.edges[i + 1])
-    top = 0.5 * ((left.ground - left.z) + (right.ground - right.z))
-    head = max(0.5 * ((left.water - left.z) + (right.water - right.z)), 0.0) if is_wet else 0.0
-    if one_layer:
-        material = lanes(batch.materials[np.uintp(batch.floor), np.uintp(i * batch.varies)])
-        overburden, moment = _weight(material, top, 0.0, head, is_wet)
-        pore = pore_pressure(material.ru, overburden, head, water_weight)
-        return Soil(overburden, 0.5 * moment, material.cohesion, material.tan_phi, pore)
-    overburden = moment = cohesion = tan_phi = ru = 0 * lane_numbers()
-    remaining = 1.0  # the share of the base that lies below the layers so far
-    for layer in range(batch.first_layer, batch.floor + 1):
-        k, deeper, bottom = np.uintp(layer), 0.0, 0.0
-        if layer < batch.floor:  # as `slices.above_base`
-            over_left = lanes(batch.layers[k, i]).bottom - left.z
-            over_right = lanes(batch.layers[k, i + 1]).bottom - right.z
-            over = max(over_left, 0.0) + max(over_right, 0.0)
-            deeper = over / max(abs(over_left) + abs(over_right), TINY)
-            bottom = 0.5 * over * deeper
-        material, share = lanes(batch.materials[k, np.uintp(i * batch.varies)]), remaining - deeper
-        stress, twice_moment = _weight(material, top, bottom, head, is_wet)
-        overburden, moment = overburden + stress, moment + twice_moment
-        own_cohesion, own_tan_phi = material.cohesion, material.tan_phi
-        if is_modelled:
-            own_cohesion, own_tan_phi = modelled_line(batch, layer, i, top, overburden, is_wet)
-        cohesion, tan_phi = multiply_add(share, own_cohesion, cohesion), multiply_add(share, own_tan_phi, tan_phi)
-        ru, top, remaining = multiply_add(share, material.ru, ru), bottom, deeper
-        if keeps_shares:
-            lanes(batch.layers[k, i]).share, batch.last_layer[i] = share, layer
-        if not any_lane(used & (deeper > 0)):
-            break
-    return Soil(overburden, 0.5 * moment, cohesion, tan_phi, pore_pressure(ru, overburden, head, water_weight))
 
 
 @inlined
@@ -125,6 +61,16 @@ def _add_slice(
 
 
 @inlined
+def _lay_edge(batch: Record, i: int, centre_z: Number) -> Number:
+    """Set the circle's level at an edge. Returns whether it is underground there."""
+    chord, edge = lanes(batch.chord[0]), lanes(batch.edges[i])
+    x = chord.run * np.float32(i / SLICES)
+    arc = centre_z - sqrt(max(multiply_add(x, chord.centre_x + chord.centre_x - x, centre_z * centre_z), 0.0))
+    edge.z = z = max(arc, edge.floor)
+    return z < edge.ground
+
+
+@inlined
 def _slice_up(
     batch: Record, centre_z: Number, by_moments: bool, is_wet: bool, is_modelled: bool, one_layer: bool, is_plain: bool
 ) -> tuple[Sums, Number]:
@@ -133,16 +79,14 @@ def _slice_up(
     Otherwise it keeps each slice's soil, for `_resolve`.
     """
     chord, toe, sums = lanes(batch.chord[0]), lanes(batch.edges[0]), _no_sums(0.0)
-    toe.z, used, run, twice_x, kh = toe.ground, chord.is_used > 0, chord.run / SLICES, 2 * chord.centre_x, chord.kh
-    underground, x = used, 0.0
+    toe.z, lanes(batch.edges[SLICES]).z, used, kh = toe.ground, chord.rise, chord.is_used > 0, chord.kh
+    underground = used & _lay_edge(batch, 1, centre_z) & _lay_edge(batch, 2, centre_z)
     for i in range(SLICES):
-        left, right, own, x = lanes(batch.edges[i]), lanes(batch.edges[i + 1]), lanes(batch.slices[i]), x + run
-        z = chord.rise
-        if i < SLICES - 1:
-            z = max(centre_z - sqrt(max(multiply_add(x, twice_x - x, centre_z * centre_z), 0.0)), right.floor)
-            underground &= z < right.ground
-        tan_base, arm = (z - left.z) * chord.per_metre, multiply_add(-0.5, left.z + z, centre_z) if by_moments else 1.0
-        right.z = z
+        if i + 3 < SLICES:  # ahead of its turn, so that nothing waits for the square root
+            underground &= _lay_edge(batch, i + 3, centre_z)
+        left, right, own = lanes(batch.edges[i]), lanes(batch.edges[i + 1]), lanes(batch.slices[i])
+        tan_base = (right.z - left.z) * chord.per_metre
+        arm = multiply_add(-0.5, left.z + right.z, centre_z) if by_moments else 1.0
         soil = soil_of(batch, i, used, WATER_WEIGHT, is_wet, is_modelled, one_layer, not is_plain)
         if is_plain:
             sums = _add_slice(sums, own, soil, tan_base, arm, soil.overburden, kh)

@@ -63,7 +63,7 @@ def _gather_extras(batch: Record, terrain: Terrain, line: Line, chord: Record, l
         _gather_bars(batch, profile, lane, profile.x[0] + toe * width, datum)
     if chord.way:
         x0, x1 = profile.x[0] + chord.start * width, profile.x[0] + chord.end * width
-        level, gradient = bedding_plane(profile, x0, x1, int(chord.way))
+        level, gradient = bedding_plane(profile, x0, x1, chord.way)
         sampled.is_used[lane], sampled.follows_floor[lane] = level == level, True
         for i in range(SLICES + 1 if level == level else 0):
             plane = level - datum + gradient * (toe + i * stride - chord.start) * width
@@ -94,10 +94,10 @@ def gather_levels(batch: Record, line: Line, slices: int, width: float, has_floo
         ground, base = _two_levels(line, strip, offset, 0)
         edge.ground = ground - chord.datum
         lanes(batch.layers[0, i]).bottom = level = min(ground, base) - chord.datum
-        for layer in range(np.uintp(1), np.uintp(bases), np.uintp(2)):
-            base, next_base = _two_levels(line, strip, offset, np.intp(layer) + 1)
-            lanes(batch.layers[layer, i]).bottom = level = min(level, base - chord.datum)
-            lanes(batch.layers[layer + np.uintp(1), i]).bottom = level = min(level, next_base - chord.datum)
+        for layer in range(1, bases, 2):
+            base, next_base = _two_levels(line, strip, offset, layer + 1)
+            lanes(batch.layers[np.uintp(layer), i]).bottom = level = min(level, base - chord.datum)
+            lanes(batch.layers[np.uintp(layer + 1), i]).bottom = level = min(level, next_base - chord.datum)
         edge.floor = lanes(batch.layers[np.uintp(batch.floor), i]).bottom if has_floor else NO_FLOOR
         if is_wet:
             edge.water = _two_levels(line, strip, offset, line.profile.level.shape[1] - 1)[0] - chord.datum
@@ -157,7 +157,7 @@ def gather(
         origin, least, most = np.floor(one.start), min(least, one.start), max(most, one.end)
         sampled.origin[lane], sampled.start[lane], sampled.end[lane] = origin, one.start - origin, one.end - origin
         sampled.is_used[lane] = lane < len(chords)
-    set_layers(batch, line, int(least), int(most - 1e-6), int(chords[0].floor))
+    set_layers(batch, line, int(least), int(most - 1e-6), chords[0].floor)
     follows_floor, chord.last = batch.floor + 1 < profile.material.shape[1], -floor(-chord.end) - 1
     z_start = _two_levels(line, *_strip_and_offset(batch, chord.start, width), 0)[0]
     z_end = _two_levels(line, *_strip_and_offset(batch, chord.end, width), 0)[0]

@@ -5,19 +5,19 @@ Spencer's method. A round of the search follows these estimates, and the shape t
 the two disagree, the round is done again with full solutions. So no estimate reaches a map.
 """
 
-from math import floor, inf
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
 from hazardmap.mapping.sweep.batch import MOST_PARTS, PIECES
-from hazardmap.mapping.sweep.estimate import soil_of
 from hazardmap.mapping.sweep.gather import MODELLED, PLAIN, gather_levels, gather_materials, set_layers
+from hazardmap.mapping.sweep.soil import soil_of
 from hazardmap.mapping.sweep.terrain import Line
 from hazardmap.stability.arrays import BISHOP, NO_WATER_LEVEL, SPENCER, Floats, Profile, Record
 from hazardmap.stability.compiled import inlined, kernel
 from hazardmap.stability.geometry import strip_at
-from hazardmap.stability.lanes import LANES, any_lane, lane_max, lane_sum, lanes
+from hazardmap.stability.lanes import LANES, any_lane, get, lane_max, lane_sum, lanes, take_four
 from hazardmap.stability.methods import BACKWARD_LAMBDA, LEAST_RIGOROUS_M, base_terms, net_force_of
 from hazardmap.stability.noncircular import STEEPEST_HEAD, STEEPEST_TOE
 from hazardmap.stability.slices import seepage_factor
@@ -34,9 +34,9 @@ from hazardmap.stability.wedges import (
 STRIPS_PER_PART = 20  # of a slide, for each slice of its pieces
 SURPRISE = 0.004  # the share of the FS by which a round may gain less than the guide foresaw
 # Each piece's segment of the polyline, and the shares of it at which the piece begins and ends.
-SEGMENT = np.array([0, 1, 2, *[3] * 5, *[4] * 5, 5, 6, 7], np.uintp)
-BEGINS = np.array([0, 0, 0, *np.arange(5) / 5, *np.arange(5) / 5, 0, 0, 0])
-ENDS = np.array([1, 1, 1, *np.arange(1, 6) / 5, *np.arange(1, 6) / 5, 1, 1, 1])
+SEGMENT = np.array([0, 1, 2, *[3] * 5, *[4] * 5, 5, 6, 7], np.float32)
+BEGINS = np.array([0, 0, 0, *np.arange(5) / 5, *np.arange(5) / 5, 0, 0, 0], np.float32)
+ENDS = np.array([1, 1, 1, *np.arange(1, 6) / 5, *np.arange(1, 6) / 5, 1, 1, 1], np.float32)
 
 
 class Guide(NamedTuple):
@@ -48,7 +48,6 @@ class Guide(NamedTuple):
     least_lambda: float
     width: float  # of a strip
     origin: int  # the first station that the slide may reach; places are measured from its ground
-    last: int  # strip, from there
     parts: int  # of each piece
     direction: float
     kv: float
@@ -61,12 +60,20 @@ def _lay_pieces(guide: Guide, batch: Record) -> None:
     """Each piece runs from its end that is nearer the toe."""
     profile, x, z, flip = guide.line.profile, guide.slide.vertex_x, guide.slide.vertex_z, guide.direction < 0
     left, datum = profile.x[guide.origin], np.float64(batch.chord[0].datum[0])
-    for piece in range(PIECES):
-        own, lane, k = batch.pieces[piece // LANES], piece % LANES, SEGMENT[piece]
-        x0, x1, z0, z1 = x[k] - left, x[k + np.uintp(1)] - left, z[k] - datum, z[k + np.uintp(1)] - datum
-        near, far = (ENDS[piece], BEGINS[piece]) if flip else (BEGINS[piece], ENDS[piece])
-        own.x0[lane], own.x1[lane] = x0 + near * (x1 - x0), x0 + far * (x1 - x0)
-        own.z0[lane], own.z1[lane] = z0 + near * (z1 - z0), z0 + far * (z1 - z0)
+    segments = guide.line.segments
+    for k in range(8):
+        segments[k, 0], segments[k, 1], segments[k, 2], segments[k, 3] = (
+            x[k] - left,
+            x[k + 1] - left,
+            z[k] - datum,
+            z[k + 1] - datum,
+        )
+    for group in range(PIECES // LANES):
+        own, first = lanes(batch.pieces[group]), (group * LANES,)
+        x0, x1, z0, z1 = take_four(segments, get(SEGMENT, first), 0)
+        near, far = (get(ENDS, first), get(BEGINS, first)) if flip else (get(BEGINS, first), get(ENDS, first))
+        own.x0, own.x1 = (1 - near) * x0 + near * x1, (1 - far) * x0 + far * x1
+        own.z0, own.z1 = (1 - near) * z0 + near * z1, (1 - far) * z0 + far * z1
 
 
 @inlined
@@ -195,15 +202,33 @@ def _estimated_fs(guide: Guide, shape: Floats, to_beat: float) -> float:
 
 
 @inlined
-def _can_guide(profile: Profile, limits: PolylineLimits, first: int, last: int) -> bool:
+def _can_guide(profile: Profile, limits: PolylineLimits) -> bool:
     """The guide knows no crack, support, load, drain or pond, and only the methods that balance moments by slices."""
     is_known = not profile.crack_depth and (limits.method == BISHOP or limits.method >= SPENCER)
     for bar in profile.supports:
         is_known &= not limits.left <= bar.x <= limits.right
-    for k in range(first, last + 1 if profile.loaded else first):
+    for k in range(strip_at(profile, limits.left), strip_at(profile, limits.right) + 1 if profile.loaded else 0):
         on = profile.strips[k]
         is_known &= not (on.anchored or on.drain or on.surcharge or profile.level[k, -1] > profile.level[k, 0])
     return is_known
+
+
+@inlined
+def _new_guide(line: Line, width: float, slide: Record, limits: PolylineLimits, least_lambda: float) -> Guide:
+    """A guide, with the line's batch made ready for it."""
+    profile, batch, chord = line.profile, line.pieces[0], lanes(line.pieces[0].chord[0])
+    first, last, has_ru = strip_at(profile, limits.left), strip_at(profile, limits.right), False
+    for k in range(np.uintp(first), np.uintp(last + 1)):
+        has_ru |= profile.strips[k].ru > 0
+    chord.origin, chord.last, chord.datum = first, last - first, profile.level[first, 0]
+    chord.toe, chord.stride, chord.direction = 0.0, 0.0, slide.direction
+    chord.run, chord.rise = limits.right - limits.left, abs(profile.level[last, 0] - profile.level[first, 0])
+    set_layers(batch, line, first, last, slide.floor)
+    batch.is_modelled, batch.varies = profile.is_modelled, line.changes[last + 1] != line.changes[first + 1]
+    gather_materials(batch, line, 1, MODELLED if batch.is_modelled else PLAIN, has_ru)
+    parts = min(max((last - first) // STRIPS_PER_PART + 1, 2), MOST_PARTS)
+    is_wet = profile.level[first, -1] > 0.5 * NO_WATER_LEVEL
+    return Guide(line, slide, limits, least_lambda, width, first, parts, slide.direction, slide.kv, is_wet, has_ru)
 
 
 @kernel
@@ -217,40 +242,10 @@ def guided_round(
     best: float,
 ) -> float:
     """As `wedges.solved_round`, on a line whose strips are equally wide. The slide must hold a solution."""
-    (line, width), first, last = given, strip_at(profile, limits.left), strip_at(profile, limits.right)
-    if not _can_guide(profile, limits, first, last):
+    if not _can_guide(profile, limits):
         return solved_round(0, profile, slide, shape, limits, moves, best)
-    batch, before = line.pieces[0], line.polyline[1]
-    chord, parts = lanes(batch.chord[0]), min(max(floor((last - first) / STRIPS_PER_PART + 1), 2), MOST_PARTS)
-    is_wet, has_ru = profile.level[first, -1] > 0.5 * NO_WATER_LEVEL, False
-    for k in range(np.uintp(first), np.uintp(last + 1)):
-        has_ru |= profile.strips[k].ru > 0
-    guide = Guide(
-        line,
-        slide,
-        limits,
-        moves.least_lambda,
-        width,
-        first,
-        last - first,
-        parts,
-        slide.direction,
-        slide.kv,
-        is_wet,
-        has_ru,
-    )
-    chord.origin, chord.last, chord.datum, chord.toe, chord.stride = (
-        first,
-        last - first,
-        profile.level[first, 0],
-        0.0,
-        0.0,
-    )
-    chord.direction, chord.run = slide.direction, limits.right - limits.left
-    chord.rise = abs(profile.level[last, 0] - profile.level[first, 0])
-    set_layers(batch, line, first, last, slide.floor)
-    batch.is_modelled, batch.varies = profile.is_modelled, line.changes[last + 1] != line.changes[first + 1]
-    gather_materials(batch, line, 1, MODELLED if batch.is_modelled else PLAIN, has_ru)
+    line, width = given
+    guide, batch, before = _new_guide(line, width, slide, limits, moves.least_lambda), line.pieces[0], line.polyline[1]
     batch.solution[0], batch.solution[1] = best if best < inf else 1.0, slide.interslice_ratio
     for measure in range(MEASURES):
         before[measure] = shape[measure]

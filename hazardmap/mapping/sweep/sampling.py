@@ -4,13 +4,14 @@ The steps pass their results on in the rows of one table, ``work``, with a colum
 """
 
 from math import inf
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hazardmap.stability.arrays import Floats
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import LANES, Number, any_lane, get, multiply_add, put, take, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, get, multiply_add, prefetch, put, take, where
 
 Singles = NDArray[np.float32]
 
@@ -20,11 +21,12 @@ TOP, LEFT, DOWN, ACROSS, VALUE, REST = range(6)
 # its base at the strip's start and end.
 ROW, COL, KIND, FIRST_LAYER, DEPTHS = range(6, 11)
 ON_CENTRE = 1e-6  # cells
+AHEAD = 2 * LANES  # stations
 ONE = np.uintp(1)  # unsigned indices spare numba its tests for negative ones
 
 
 def new_work(strips: int, layers: int) -> Singles:
-    return np.zeros((DEPTHS + 2 * layers, strips + 2 + LANES), np.float32)
+    return np.zeros((DEPTHS + 2 * layers, strips + 2 + LANES + AHEAD), np.float32)
 
 
 @kernel
@@ -40,6 +42,15 @@ def locate(work: Singles, rows: Floats, cols: Floats, count: int, first_row: int
 
 
 @inlined
+def _look_ahead(work: Singles, array: NDArray[Any], k: int, more: tuple[int, ...]) -> None:
+    """Ask for the cells of later stations. A `take` would wait for each in turn."""
+    for station in range(np.uintp(k + AHEAD), np.uintp(k + AHEAD + LANES)):
+        r, c = int(work[TOP, station]), int(work[LEFT, station])
+        prefetch(array, (r, c, *more))
+        prefetch(array, (r + 1, c, *more))
+
+
+@inlined
 def _is_inside(shape: tuple[int, ...], r: Number, c: Number) -> Number:
     return (r >= 0) & (c >= 0) & (r < shape[0]) & (c < shape[1])
 
@@ -48,6 +59,7 @@ def _is_inside(shape: tuple[int, ...], r: Number, c: Number) -> Number:
 def sample(work: Singles, raster: Singles, out: Floats) -> None:
     """Bilinear interpolation between cell centres, at the places just located; NaN beside a cell with no value."""
     for k in range(0, len(out), LANES):
+        _look_ahead(work, raster, k, ())
         r, c, down, across = get(work, (TOP, k)), get(work, (LEFT, k)), get(work, (DOWN, k)), get(work, (ACROSS, k))
         r1, c1 = r + where(down > 0, 1.0, 0.0), c + where(across > 0, 1.0, 0.0)
         inside = _is_inside(raster.shape, r, c) & _is_inside(raster.shape, r1, c1)
@@ -90,6 +102,7 @@ def find_columns(
         total[k] = ground[k] + ground[k + ONE] + water[k] + water[k + ONE]
     work[KIND, 0] = -1
     for start in range(0, strips, LANES):
+        _look_ahead(work, column, start, ())
         r, c = get(work, (ROW, start)), get(work, (COL, start))
         kind = where(get(work, (VALUE, start)) < inf, _kind_at(column, r, c), -1.0)
         put(work, (KIND, start + 1), kind, True)
@@ -135,14 +148,16 @@ def find_depths(work: Singles, column: NDArray[np.int32], depths: Singles, is_un
     for k in range(0, strips, LANES):
         r, c, kind = get(work, (ROW, k)), get(work, (COL, k)), get(work, (KIND, k + 1))
         continues, first_layer = kind == get(work, (KIND, k)), 0 * r  # it starts where the last strip ended
+        begins = any_lane(where(continues, -1.0, kind) >= 0)
         if not is_uniform and any_lane(kind >= 0):
+            _look_ahead(work, depths, k, (0,))
             _interpolate_depths(work, column, depths, k, 1)
-            if any_lane(where(continues, -1.0, kind) >= 0):
+            if begins:
                 _interpolate_depths(work, column, depths, k, 0)
         for layer in range(depths.shape[2]):
             starts, ends = DEPTHS + 2 * layer, DEPTHS + 2 * layer + 1
             if is_uniform:
-                put(work, (ends, k + 1), take(depths, (r, c, layer)), True)
+                put(work, (ends, k + 1), take(depths, (r, c, layer)) if begins else work[ends, k], True)
                 put(work, (starts, k), get(work, (ends, k + 1)), True)
             else:
                 put(work, (starts, k), get(work, (ends, k)), continues)

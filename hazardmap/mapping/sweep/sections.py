@@ -19,11 +19,12 @@ from hazardmap.mapping.sweep.chords import (
     pick_chords,
     refine_seeds,
 )
+from hazardmap.mapping.sweep.cover import EDGE_OVERSHOOT, may_govern
 from hazardmap.mapping.sweep.levels import Level
 from hazardmap.mapping.sweep.sampling import locate, sample
 from hazardmap.mapping.sweep.screen import screen
 from hazardmap.mapping.sweep.settings import SweepSettings
-from hazardmap.mapping.sweep.slides import EDGE_OVERSHOOT, may_govern, try_slides
+from hazardmap.mapping.sweep.slides import try_slides
 from hazardmap.mapping.sweep.split import BySheet
 from hazardmap.mapping.sweep.terrain import Line, Terrain
 from hazardmap.mapping.sweep.track import Track, bearing, cut_track, place_on, track_of
@@ -63,8 +64,8 @@ def _describe_nodes(
     aside = max(0.1 * level.longest * level.step, terrain.cell_size) / terrain.cell_size
     aside = min(aside, 0.3 * settings.max_length / terrain.cell_size)
     profile = line.profile
-    for node in range(np.uintp(count)):
-        station = np.intp(node) * level.stations
+    for number in range(count):
+        node, station = np.uintp(number), number * level.stations
         strip = min(station, len(line.column) - 1)
         if line.column[np.uintp(strip)] < 0:
             station = _onto_ground(line, station, level.stations)
@@ -79,14 +80,14 @@ def _describe_nodes(
             max_depth = max(settings.max_depth, line.bed_depth[np.uintp(strip)])
             find_weak_bases(profile, strip, max_depth, nodes.weak_depth[node])
     for side, offset in ((2, aside), (3, -aside)):
-        for node in range(np.uintp(count)):
-            along = profile.x[np.uintp(nodes.station[node])] / terrain.cell_size
-            places[0, node], places[1, node] = place_on(track, along, offset)
+        for k in range(np.uintp(count)):
+            along = profile.x[np.uintp(nodes.station[k])] / terrain.cell_size
+            places[0, k], places[1, k] = place_on(track, along, offset)
         locate(line.work, places[0], places[1], count, terrain.row, terrain.col)
         sample(line.work, terrain.elevation, line.sampled[side, :count])
-    for node in range(np.uintp(count)):
-        rise = line.sampled[2, node] - line.sampled[3, node]
-        nodes.across[node] = 0.0 if isnan(rise) else rise / (2 * aside * terrain.cell_size)
+    for k in range(np.uintp(count)):
+        rise = line.sampled[2, k] - line.sampled[3, k]
+        nodes.across[k] = 0.0 if isnan(rise) else rise / (2 * aside * terrain.cell_size)
 
 
 @inlined

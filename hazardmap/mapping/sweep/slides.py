@@ -1,24 +1,23 @@
 """Solving a screened chord in full, and painting its slide on the cells that it covers."""
 
-from math import atan2, ceil, degrees, floor, inf, isnan, nan, sqrt
+from math import atan2, ceil, degrees, floor, inf, isnan, nan
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hazardmap.mapping.sweep.canvas import (
-    ANY,
     DEEP,
     POLYLINES,
     SHALLOW,
     Canvas,
-    Ellipse,
     Sides,
     Stroke,
     find_blocks,
     is_wanted,
     paint,
 )
+from hazardmap.mapping.sweep.cover import outline_of, painted_ends, rough_depth
 from hazardmap.mapping.sweep.levels import Level
 from hazardmap.mapping.sweep.polylines import guided_round
 from hazardmap.mapping.sweep.reliability import point_estimates, reliability_index
@@ -26,8 +25,8 @@ from hazardmap.mapping.sweep.settings import FS, KY, SweepSettings, score_of
 from hazardmap.mapping.sweep.sides import band_of, max_strength_ratio
 from hazardmap.mapping.sweep.split import SCORE_MARGIN
 from hazardmap.mapping.sweep.terrain import Line, Terrain, depth_limit
-from hazardmap.mapping.sweep.track import Track, place_on
-from hazardmap.results import SLIDE_WIDTH, Flag, Mechanism, is_shallow
+from hazardmap.mapping.sweep.track import Track
+from hazardmap.results import Flag, Mechanism, is_shallow
 from hazardmap.stability.arrays import SOLVED, Loading, Profile, Record
 from hazardmap.stability.bedding import follow_beds
 from hazardmap.stability.compiled import formula, inlined, kernel
@@ -39,12 +38,10 @@ from hazardmap.stability.wedges import PolylineLimits, refine_by
 
 SLICES = 50
 POLYLINE_GROWTH = 2  # steps of the level by which each end of a polyline may move outwards
-EDGE_OVERSHOOT = 1.5  # cells
-HAIR = 1e-4  # cells, so that rounding leaves out none on the very rim of a slide
 # The scores of FS, ky and β between which a polyline might change a class. They cannot follow the project's own
 # classes, since a tile's result serves any.
 POLYLINE_FROM, POLYLINE_TO = (0.8, 0.35, 10.0), (2.4, 0.85, 16.0)
-REFINE_AGAIN_SHARE = 0.98  # a circle is refined if its score is below this share of that of the last one refined
+REFINE_AGAIN_SHARE = 0.99  # a circle is refined if its score is below this share of that of the last one refined
 
 ROTATIONAL, COMPOSITE = int(Mechanism.ROTATIONAL), int(Mechanism.COMPOSITE)
 MAX_DEPTH, MAX_LENGTH, EDGE, BISHOP, POLYLINE, GAP = (
@@ -124,24 +121,6 @@ def _value(line: Line, slide: Record, settings: SweepSettings, loading: Loading)
     return nan if isnan(mean + variance) else reliability_index(mean, variance, settings.lognormal)
 
 
-@inlined
-def _rough_depth(line: Line, chord: Record, width: float, settings: SweepSettings) -> float:
-    """The depth of a chord's circle under its middle."""
-    level, first, last = line.profile.level, int(chord.start), int(chord.end - 1e-6)
-    middle, run, rise = (first + last) // 2, (chord.end - chord.start) * width, level[last, 0] - level[first, 0]
-    sag = chord.bulge / (1 + sqrt(1.0 + chord.bulge * chord.bulge)) * 0.5 * (run + rise * rise / run)
-    depth = level[middle, 0] - 0.5 * (level[first, 0] + level[last, 0]) + sag
-    return max(min(depth, level[middle, 0] - level[middle, chord.floor + 1]), settings.min_depth, 0.1)
-
-
-@inlined
-def _outline(track: Track, spacing: float, cell: float, start: float, end: float) -> Ellipse:
-    """The ellipse between two chainages, no narrower than the ``spacing`` of its sections."""
-    row, col = place_on(track, (start + end) * (0.5 / cell), 0.0)
-    along, core = (end - start) * (0.5 / cell) + HAIR, spacing * (0.5 / cell) + HAIR
-    return Ellipse(row, col, along, max(SLIDE_WIDTH * along, core), core, track.d_row, track.d_col)
-
-
 @kernel
 def _describe(
     painted: Record,
@@ -192,46 +171,6 @@ def _stroke(settings: SweepSettings, slide: Record, score: float, value: float) 
     return Stroke(score, value, threshold, kind if settings.splits else -1, of_kind)
 
 
-@inlined
-def _ends_at_edge(line: Line, strip: int) -> bool:
-    return 0 <= strip < len(line.column) and line.column[np.uintp(strip)] < 0
-
-
-@inlined
-def _painted_ends(
-    line: Line, level: Level, settings: SweepSettings, track: Track, chord: Record, cell: float
-) -> tuple[float, float]:
-    """Their chainages. A slide that the edge of the data cuts short would have gone on, so it covers that edge."""
-    width = level.step / level.stations
-    x0, x1, beyond = (
-        (track.first + chord.start) * width,
-        (track.first + chord.end) * width,
-        width + EDGE_OVERSHOOT * cell,
-    )
-    start, end = (
-        x0 - beyond * _ends_at_edge(line, floor(chord.start) - 1),
-        x1 + beyond * _ends_at_edge(line, ceil(chord.end)),
-    )
-    return (x0, x1) if end - start > settings.max_length + level.step else (start, end)
-
-
-@kernel
-def may_govern(
-    canvas: Canvas, terrain: Terrain, level: Level, track: Track, chord: Record, score: float, may_bend: bool
-) -> bool:
-    """Whether any cell might accept this score from a chord whose ends are yet to move by up to a step."""
-    width, cell = level.step / level.stations, terrain.cell_size
-    x0, x1 = (track.first + chord.start) * width, (track.first + chord.end) * width
-    outline, longer = (
-        _outline(track, max(level.spacing, cell), cell, x0, x1),
-        (level.step + width) / cell + EDGE_OVERSHOOT,
-    )
-    for sheet in range(ANY, (POLYLINES if may_bend else ANY) + 1):
-        if find_blocks(canvas, sheet, outline, score, longer, SLIDE_WIDTH * longer):
-            return True
-    return False
-
-
 @kernel
 def _solve_and_paint(
     canvas: Canvas,
@@ -249,13 +188,11 @@ def _solve_and_paint(
     """Solve a chord's circle and paint it; then, if it is to ``refine`` it, its polyline."""
     width, cell, score = level.step / level.stations, terrain.cell_size, np.float64(chord.score)
     x0, x1 = (track.first + chord.start) * width, (track.first + chord.end) * width
-    (start, end), spacing = _painted_ends(line, level, settings, track, chord, cell), max(level.spacing, cell)
-    middle, max_depth = (
-        int(0.5 * (chord.start + chord.end)),
-        depth_limit(line, chord.start, chord.end, settings.max_depth),
-    )
+    (start, end), spacing = painted_ends(line, level, settings, track, chord, cell), max(level.spacing, cell)
+    middle = int(0.5 * (chord.start + chord.end))
+    max_depth = depth_limit(line, chord.start, chord.end, settings.max_depth)
     loading, bulge, value = Loading(line.kh[middle], line.kv[middle], True, True), nan, nan
-    base, way = np.intp(chord.floor), np.intp(chord.way)
+    base, way = chord.floor, chord.way
     for share in (1.0, 0.7, 0.4):  # a circle that passed on a few slices may fail on many; then try shallower ones
         bulge = cut_slide(line.profile, slide, settings, x0, x1, share * chord.bulge, base, way, max_depth)
         value = nan if isnan(bulge) else _value(line, slide, settings, loading)
@@ -263,9 +200,8 @@ def _solve_and_paint(
             break
     if isnan(value):
         return
-    index = paint(
-        canvas, sheet, _outline(track, spacing, cell, start, end), sides, _stroke(settings, slide, score, value)
-    )
+    outline, stroke = outline_of(track, spacing, cell, start, end), _stroke(settings, slide, score, value)
+    index = paint(canvas, sheet, outline, sides, stroke)
     if index >= 0:
         _describe(canvas.slides[index], terrain, line, slide, level, settings, track, chord)
         canvas.slides[index].bulge, canvas.slides[index].kh = bulge, loading.kh
@@ -276,7 +212,7 @@ def _solve_and_paint(
         left, right = start if left <= x0 else left, end if right >= x1 else right
         if right - left < 0.2 * (end - start):
             return
-        outline = _outline(track, spacing * (right - left) / (end - start), cell, left, right)
+        outline = outline_of(track, spacing * (right - left) / (end - start), cell, left, right)
         stroke = Stroke(score, value, REFINE_AGAIN_SHARE * score, _stroke(settings, slide, score, value).kind, inf)
         index = paint(canvas, POLYLINES, outline, sides, stroke)
         if index >= 0:
@@ -300,20 +236,18 @@ def try_slides(
     """Solve and paint each screened chord whose score some cell of a sheet accepts, or would make a polyline of."""
     width, cell = level.step / level.stations, terrain.cell_size
     for chord in chords:
-        start, end = _painted_ends(line, level, settings, track, chord, cell)
-        outline, score = _outline(track, max(level.spacing, cell), cell, start, end), np.float64(chord.score)
-        for asked in range(
-            POLYLINES if may_bend and score > POLYLINE_FROM[settings.quantity] else sheet, sheet - 1, -1
-        ):
+        start, end = painted_ends(line, level, settings, track, chord, cell)
+        outline, score = outline_of(track, max(level.spacing, cell), cell, start, end), np.float64(chord.score)
+        is_seed = may_bend and score > POLYLINE_FROM[settings.quantity]
+        for asked in range(POLYLINES if is_seed else sheet, sheet - 1, -1):
             found, sides = find_blocks(canvas, asked, outline, score, 0.0, 0.0), Sides(0, inf)
             if not is_wanted(canvas, asked, outline, sides, score, found):
                 continue
             if terrain.strength_ratio.size:
-                depth = _rough_depth(line, chord, width, settings)
+                depth = rough_depth(line, chord, width, settings)
                 sides = Sides(band_of(depth), max_strength_ratio(terrain, line, chord.start, chord.end, depth, width))
                 if not is_wanted(canvas, asked, outline, sides, score, found):
                     continue
-            _solve_and_paint(
-                canvas, sheet, terrain, line, slide, level, settings, track, chord, sides, asked == POLYLINES
-            )
+            refine = asked == POLYLINES
+            _solve_and_paint(canvas, sheet, terrain, line, slide, level, settings, track, chord, sides, refine)
             break

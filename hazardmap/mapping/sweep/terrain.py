@@ -97,13 +97,14 @@ class Line(NamedTuple):
     single_fields: Singles  # the same in single precision, with room for `take_four`
     means: NDArray[Any]  # the same, kept while a reliability analysis shifts them
     polyline: Floats  # working space: the measures of its shape, and a copy
+    segments: Singles  # working space: the x and the z of both ends of each of its segments
     pieces: NDArray[Any]  # working space: a batch for its slices
     sampled: Floats  # working space: the ground and the water's depth at each station, and the ground beside nodes
     work: Singles  # for `sampling`
 
 
 # The fields that do not run strip by strip.
-WHOLE_LINE = ("profile", "fields", "single_fields", "means", "polyline", "pieces", "sampled", "work")
+WHOLE_LINE = ("profile", "fields", "single_fields", "means", "polyline", "segments", "pieces", "sampled", "work")
 
 
 def new_line(terrain: Terrain, strips: int) -> Line:
@@ -144,6 +145,7 @@ def new_line(terrain: Terrain, strips: int) -> Line:
         single_fields=np.pad(fields, [(0, 0), (0, 3)]).astype(np.float32),
         means=profile.materials.copy(),
         polyline=np.zeros((2, MEASURES)),
+        segments=np.zeros((8, 4), np.float32),
         pieces=new_batch(),
         sampled=np.zeros((4, strips + 1)),
         work=new_work(strips, layers),
@@ -202,7 +204,7 @@ def _note_columns(terrain: Terrain, line: Line, strips: int) -> None:
 
 
 @inlined
-def _set_line(line: Line, k: np.uintp, which: int, left: float, right: float, per_metre: float) -> None:
+def _set_line(line: Line, k: int, which: int, left: float, right: float, per_metre: float) -> None:
     line.profile.level[k, np.uintp(which)] = line.levels[k, np.uintp(2 * which)] = left
     line.profile.gradient[k, np.uintp(which)] = line.levels[k, np.uintp(2 * which + 1)] = (right - left) * per_metre
 
