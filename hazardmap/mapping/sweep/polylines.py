@@ -47,10 +47,10 @@ class Guide(NamedTuple):
     limits: PolylineLimits
     least_lambda: float
     width: float  # of a strip
-    origin: int  # the first station that the slide may reach; places are measured from its ground
-    parts: int  # of each piece
     direction: float
     kv: float
+    origin: int  # the first station that the slide may reach; places are measured from its ground
+    parts: int  # of each piece
     is_wet: bool
     has_ru: bool  # from a raster
 
@@ -214,8 +214,8 @@ def _can_guide(profile: Profile, limits: PolylineLimits) -> bool:
 
 
 @inlined
-def _new_guide(line: Line, width: float, slide: Record, limits: PolylineLimits, least_lambda: float) -> Guide:
-    """A guide, with the line's batch made ready for it."""
+def _prepare(line: Line, slide: Record, limits: PolylineLimits) -> tuple[int, int, bool, bool]:
+    """Make the line's batch ready for a round, and return the last four fields of its `Guide`."""
     profile, batch, chord = line.profile, line.pieces[0], lanes(line.pieces[0].chord[0])
     first, last, has_ru = strip_at(profile, limits.left), strip_at(profile, limits.right), False
     for k in range(np.uintp(first), np.uintp(last + 1)):
@@ -228,7 +228,7 @@ def _new_guide(line: Line, width: float, slide: Record, limits: PolylineLimits, 
     gather_materials(batch, line, 1, MODELLED if batch.is_modelled else PLAIN, has_ru)
     parts = min(max((last - first) // STRIPS_PER_PART + 1, 2), MOST_PARTS)
     is_wet = profile.level[first, -1] > 0.5 * NO_WATER_LEVEL
-    return Guide(line, slide, limits, least_lambda, width, first, parts, slide.direction, slide.kv, is_wet, has_ru)
+    return first, parts, is_wet, has_ru
 
 
 @kernel
@@ -244,8 +244,11 @@ def guided_round(
     """As `wedges.solved_round`, on a line whose strips are equally wide. The slide must hold a solution."""
     if not _can_guide(profile, limits):
         return solved_round(0, profile, slide, shape, limits, moves, best)
-    line, width = given
-    guide, batch, before = _new_guide(line, width, slide, limits, moves.least_lambda), line.pieces[0], line.polyline[1]
+    (line, width), batch, before = given, given[0].pieces[0], given[0].polyline[1]
+    origin, parts, is_wet, has_ru = _prepare(line, slide, limits)
+    guide = Guide(
+        line, slide, limits, moves.least_lambda, width, slide.direction, slide.kv, origin, parts, is_wet, has_ru
+    )
     batch.solution[0], batch.solution[1] = best if best < inf else 1.0, slide.interslice_ratio
     for measure in range(MEASURES):
         before[measure] = shape[measure]
