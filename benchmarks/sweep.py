@@ -1,6 +1,6 @@
 """The sweep beside that of another checkout: its CPU time on one core, and the accuracy of its map.
 
-    OTHER=FOLDER python benchmarks/sweep.py [SITE]... [--turns 3] [--sections 100]
+    OTHER=FOLDER python benchmarks/sweep.py [SITE]... [--turns 3] [--sections 40]
 
 The sites are `altavista` (benchmarks/altavista-uniform.yaml), invented hills of `two-layers` and of `four-layers`,
 and the other checkout's `example`. The two checkouts sweep each tile in turns, so that a drift in the machine's speed
@@ -14,8 +14,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
 from functools import cache
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
@@ -79,24 +81,24 @@ def in_turns(both, project, scenario, turns):
     return seconds, maps
 
 
-def accuracy(project, scenario, maps, sections):
+def accuracy(name, project, scenario, maps, sections):
+    """The lines that describe one scenario's two maps."""
     from map_accuracy import dense_searches, summary
 
     dense = dense_searches(study_of(project), scenario, ~np.isnan(maps).any(axis=0), sections)
-    for name, values in zip(("this", "other"), maps if sections else (), strict=False):
-        print(f"  {name} map over dense search: {summary(values, dense)}")
     change = (maps[0] / np.maximum(maps[1], 0.05) - 1)[maps.min(axis=0) < MATTERS_BELOW]
     higher, lower = (", ".join(f"{np.mean(way * change > by):.2%}" for by in (0.01, 0.03, 0.05)) for way in (1, -1))
-    print(
-        f"  cells under {MATTERS_BELOW:g} that differ by over 1, 3 and 5%: higher {higher}; lower {lower}", flush=True
-    )
+    lines = [name, f"cells under {MATTERS_BELOW:g} that differ by over 1, 3 and 5%: higher {higher}; lower {lower}"]
+    for whose, values in zip(("this", "the other"), maps if sections else (), strict=False):
+        lines.append(f"{whose} map over dense search: {summary(values, dense)}")
+    return "\n  ".join(lines)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sites", nargs="*", default=list(SITES))
     parser.add_argument("--turns", type=int, default=3, help="for each tile; Altavista's twelve take one")
-    parser.add_argument("--sections", type=int, default=100)
+    parser.add_argument("--sections", type=int, default=40)
     options = parser.parse_args()
     if "OTHER" not in os.environ or not set(options.sites) <= set(SITES):
         parser.error(f"set OTHER to the folder of another checkout, and choose sites among {', '.join(SITES)}")
@@ -107,6 +109,7 @@ def main():
         environments = (os.environ | {"PYTHONPATH": str(checkout)} for checkout in (ROOT, other))
         both = [stack.enter_context(subprocess.Popen(command, env=one, **pipes)) for one in environments]
         swept(both, write_site(scratch, hills(8, 4), 4, TWO_LAYERS), "dry", Window(0, 0, 8, 8))  # to load the kernels
+        mapped = []
         for site in options.sites:
             (write, scenarios), total = SITES[site], np.zeros(2)
             project = write(scratch / site, other)
@@ -114,8 +117,11 @@ def main():
                 seconds, maps = in_turns(both, project, scenario, 1 if site == "altavista" else options.turns)
                 total += seconds
                 print(f"{site}, {scenario}: {seconds[0]:.2f} s, and the other {seconds[1]:.2f} s")
-                accuracy(project, scenario, maps, options.sections)
+                mapped.append((f"{site}, {scenario}", project, scenario, maps, options.sections))
             print(f"{site}: {total[0] / total[1]:.2f} times the other's CPU time\n", flush=True)
+        with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+            for lines in pool.map(accuracy, *zip(*mapped, strict=True)):
+                print(lines, flush=True)
 
 
 if __name__ == "__main__":

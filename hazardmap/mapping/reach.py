@@ -168,11 +168,13 @@ def write_reach(sources: Levels, elevation_tif: Path, out: Path, reach: Reach, b
             """A hole in the DEM stops nothing."""
             return np.fmax(elevation.read(window), lowest)
 
+        steps_in = lru_cache(maxsize=4)(steps.read)
+
         def ground_at_step(step: int, window: Window) -> NDArray[np.float32]:
-            return np.where(steps.read(window) == step, ground(window), np.float32(-np.inf))
+            return np.where(steps_in(window) == step, ground(window), np.float32(-np.inf))
 
         def whole_distance(window: Window) -> NDArray[np.float32]:
-            return np.where(steps.read(window) == _NO_SOURCE, np.float32(-np.inf), np.float32(reach.max_distance))
+            return np.where(steps_in(window) == _NO_SOURCE, np.float32(-np.inf), np.float32(reach.max_distance))
 
         def under_a_line(window: Window) -> NDArray[np.float32]:
             return np.where(lines.read(window) > -np.inf, np.float32(0), np.float32(np.inf))

@@ -65,9 +65,9 @@ def divide(profile: Profile, slide: Record, x0: float, x1: float, slices: int) -
     strip, vertex, count = strip_at(profile, x0 + 1e-9), 0, 0
     last_strip, per_metre, left = len(profile.x) - 2, slices / (x1 - x0), x0
     while left < x1:
-        while strip < last_strip and profile.x[strip + 1] <= left + 1e-9:
+        while strip < last_strip and profile.x[uintp(strip + 1)] <= left + 1e-9:
             strip += 1
-        right = profile.x[strip + 1] if strip < last_strip else x1
+        right = profile.x[uintp(strip + 1)] if strip < last_strip else x1
         while vertex < slide.vertices and slide.vertex_x[vertex] <= left + 1e-9:
             vertex += 1
         if vertex < slide.vertices:
@@ -77,10 +77,9 @@ def divide(profile: Profile, slide: Record, x0: float, x1: float, slices: int) -
         parts = max(1, int((right - x0) * per_metre + 0.5) - int((left - x0) * per_metre + 0.5))
         if count + parts >= CAPACITY:
             return False
-        width = (right - left) / parts
-        slide.x[count], slide.strip[count] = left, strip
+        slide.x[uintp(count)], slide.strip[uintp(count)] = left, strip
         for i in range(1, parts):
-            slide.x[uintp(count + i)], slide.strip[uintp(count + i)] = left + i * width, strip
+            slide.x[uintp(count + i)], slide.strip[uintp(count + i)] = left + i * ((right - left) / parts), strip
         count += parts
         left = right
     slide.x[count], slide.strip[count], slide.count = x1, strip, count
@@ -99,7 +98,7 @@ def lay_base(profile: Profile, slide: Record) -> None:
     count = slide.count
     if slide.vertices == 0:
         centre_x, centre_z, radius = slide.centre_x, slide.centre_z, slide.radius
-        for i in range(count + 1):
+        for i in range(uintp(count + 1)):
             offset = slide.x[i] - centre_x
             slide.z[i] = centre_z - sqrt(max((radius - offset) * (radius + offset), 0.0))
     else:
@@ -117,12 +116,15 @@ def lay_base(profile: Profile, slide: Record) -> None:
     if slide.vertices == 0:
         highest = -inf
         for strip in range(slide.strip[0], slide.strip[count] + 1):
-            highest = max(highest, profile.level[strip, line], line_in(profile, strip, line, profile.x[strip + 1]))
+            at_right = line_in(profile, strip, line, profile.x[uintp(strip + 1)])
+            highest = max(highest, max(profile.level[uintp(strip), uintp(line)], at_right))
         if highest + lift <= slide.centre_z - slide.radius:
             return
-    for i in range(count + 1):
-        x, before = slide.x[i], slide.strip[max(i - 1, 0)]
+    before = slide.strip[0]
+    for i in range(uintp(count + 1)):
+        x = slide.x[i]
         floor = max(line_in(profile, slide.strip[i], line, x), line_in(profile, before, line, x))
+        before = slide.strip[i]
         floor = min(floor + lift, line_in(profile, slide.strip[i], 0, x))
         if floor > slide.z[i] + 1e-6:
             slide.z[i], slide.cut_off = floor, 1
@@ -252,7 +254,7 @@ def bulge_limits(
     z0, z1 = _end_levels(profile, slide)
     run, rise = slide.x[count] - x0, z1 - z0
     underground, deep_enough, too_deep, at_floor = FLATTEST, inf, inf, inf
-    for i in range(1, count):
+    for i in range(uintp(1), uintp(count)):
         x = slide.x[i] - x0
         ground = line_in(profile, slide.strip[i], 0, slide.x[i]) - z0
         floor = max(line_in(profile, slide.strip[i], slide.floor + 1, slide.x[i]), bed_at(slide, slide.x[i])) - z0

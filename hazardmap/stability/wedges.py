@@ -237,11 +237,14 @@ def refine_by(
     else:
         least_lambda = min(least_lambda, LEVEL_LAMBDA)
     best = shape_fs(profile, slide, shape, limits, least_lambda)
+    fruitless = 0.0  # the step of the last round, if that gained nothing
     for number, shrink in enumerate(STEPS):
         if number == ROUNDS and best > PROMISING_SHARE * circle:
             break
         moves = Round(measures, shrink * along, shrink * FIRST_SHARE_STEP, shrink * down, least_lambda)
-        best = one_round(given, profile, slide, shape, limits, moves, best)
+        if shrink != fruitless:
+            before, best = best, one_round(given, profile, slide, shape, limits, moves, best)
+            fruitless = shrink * (best == before)
         if not best < circle * (1 + GIVE_UP_SHARE * shrink):
             return False
     return shape_fs(profile, slide, shape, limits, least_lambda) < inf

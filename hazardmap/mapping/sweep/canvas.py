@@ -144,7 +144,7 @@ def set_thresholds(canvas: Canvas, sheets: int | slice, thresholds: NDArray[Any]
 @inlined
 def _in_axes(shape: Ellipse, south: Number, east: Number) -> tuple[Number, Number]:
     """How far along and across its section a place lies, from its distances to the ellipse's centre."""
-    return abs(south * shape.d_row + east * shape.d_col), abs(south * shape.d_col - east * shape.d_row)
+    return south * shape.d_row + east * shape.d_col, south * shape.d_col - east * shape.d_row
 
 
 @inlined
@@ -159,15 +159,14 @@ def find_blocks(canvas: Canvas, sheet: int, shape: Ellipse, score: float, longer
     row, col, half = shape.row - canvas.row, shape.col - canvas.col, 0.5 * (BLOCK - 1)
     top, bottom = max(ceil(row - height), 0) // BLOCK, min(floor(row + height), canvas.rows - 1) // BLOCK
     left, last = max(ceil(col - width), 0) // BLOCK, min(floor(col + width), canvas.cols - 1) // BLOCK
-    corner, per_along, per_across, count = half * (down + right) + 0.01, 1 / shape.along, 1 / shape.across, 0
+    corner, per_along, per_across, count = half * (down + right) + 0.05, 1 / shape.along, 1 / shape.across, 0
     while left <= last:
-        east = lane_numbers() * BLOCK + (left * BLOCK + half - col)
+        south, east = top * BLOCK + half - row, lane_numbers() * BLOCK + (left * BLOCK + half - col)
+        ahead, aside = _in_axes(shape, south, east)
         for block_row in range(top, bottom + 1):
-            along, across = _in_axes(shape, block_row * BLOCK + half - row, east)
-            along, across = (
-                max(along - (corner + longer), 0.0) * per_along,
-                max(across - (corner + wider), 0.0) * per_across,
-            )
+            along = max(abs(ahead) - (corner + longer), 0.0) * per_along
+            across = max(abs(aside) - (corner + wider), 0.0) * per_across
+            ahead, aside = ahead + BLOCK * shape.d_row, aside + BLOCK * shape.d_col
             accepts = score < get(canvas.block_threshold, (sheet, block_row, left))
             bits = lane_bits(accepts & (along * along + across * across <= 1))
             while bits:

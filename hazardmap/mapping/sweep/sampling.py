@@ -17,9 +17,9 @@ Singles = NDArray[np.float32]
 
 # For each station: the cell above and to the left of it, and how far it lies from that; its value, and the rest.
 TOP, LEFT, DOWN, ACROSS, VALUE, REST = range(6)
-# For each strip: its cell and its kind of column, and the layers above its first. Then, for each layer, the depth of
-# its base at the strip's start and end.
-ROW, COL, KIND, FIRST_LAYER, DEPTHS = range(6, 11)
+# For each strip: its cell and its kind of column, and the layers above its first. Then the depth of the ground, which
+# is 0, and that of each layer's base at the strip's start and end.
+ROW, COL, KIND, FIRST_LAYER, ZERO, DEPTHS = range(6, 12)
 ON_CENTRE = 1e-6  # cells
 AHEAD = 2 * LANES  # stations
 ONE = np.uintp(1)  # unsigned indices spare numba its tests for negative ones

@@ -52,7 +52,8 @@ def _sag_limits(batch: Record, min_depth: float) -> tuple[Number, Number]:
         underground = max(underground, 1.02 * _bulge(run, rise, x, ground))
         deep_enough = min(deep_enough, where(ground - floor >= min_depth, at_min, FAR))
         most = min(most, where(ground - floor > chord.max_depth, at_max, FAR))
-        at_floor = min(at_floor, _bulge(run, rise, x, floor))
+        if any_lane(chord.follows_floor > 0):
+            at_floor = min(at_floor, _bulge(run, rise, x, floor))
     return _sag(min(max(underground, deep_enough, at_floor * chord.follows_floor), 9.0)), _sag(most)
 
 

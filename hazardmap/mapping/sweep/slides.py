@@ -64,7 +64,8 @@ def cut_slide(
 ) -> float:
     """Slice the admissible circle nearest this bulge, cut off at layer ``base`` and along the beds.
 
-    With a tension crack, its head is the foot of that. Returns its bulge, or NaN.
+    With a tension crack, its head is the foot of that. Returns its bulge; NaN if it is no slide, and −∞ if no
+    circle between these ends is admissible.
     """
     slide.vertices, slide.floor, slide.shallow_depth = 0, base, settings.shallow_depth + 1e-3
     if not divide(profile, slide, x0, x1, SLICES) or not follow_beds(profile, slide, x0, x1, way):
@@ -73,7 +74,7 @@ def cut_slide(
     slide.left_drop, slide.right_drop = profile.crack_depth * (not rises), profile.crack_depth * rises
     least, most = bulge_limits(profile, slide, settings.min_depth, min(max_depth, settings.deepest), True)
     if not least <= most:
-        return nan
+        return -inf
     bulge = min(max(bulge, least), most)
     set_circle(profile, slide, bulge)
     return bulge if cut(profile, slide, SLICES) == SOLVED and is_one_mass(profile, slide) else nan
@@ -195,8 +196,8 @@ def _solve_and_paint(
     base, way = chord.floor, chord.way
     for share in (1.0, 0.7, 0.4):  # a circle that passed on a few slices may fail on many; then try shallower ones
         bulge = cut_slide(line.profile, slide, settings, x0, x1, share * chord.bulge, base, way, max_depth)
-        value = nan if isnan(bulge) else _value(line, slide, settings, loading)
-        if not isnan(value):
+        value = _value(line, slide, settings, loading) if bulge > 0 else nan
+        if not isnan(value) or bulge < 0:
             break
     if isnan(value):
         return

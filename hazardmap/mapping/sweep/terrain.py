@@ -14,6 +14,7 @@ from hazardmap.mapping.sweep.sampling import (
     KIND,
     ONE,
     ROW,
+    ZERO,
     Singles,
     find_columns,
     find_depths,
@@ -99,7 +100,7 @@ class Line(NamedTuple):
     polyline: Floats  # working space: the measures of its shape, and a copy
     segments: Singles  # working space: the x and the z of both ends of each of its segments
     pieces: NDArray[Any]  # working space: a batch for its slices
-    sampled: Floats  # working space: the ground and the water's depth at each station, and the ground beside nodes
+    sampled: Floats  # working space: the ground and the water's depth at each station, and two rows to spare
     work: Singles  # for `sampling`
 
 
@@ -204,29 +205,29 @@ def _note_columns(terrain: Terrain, line: Line, strips: int) -> None:
 
 
 @inlined
-def _set_line(line: Line, k: int, which: int, left: float, right: float, per_metre: float) -> None:
-    line.profile.level[k, np.uintp(which)] = line.levels[k, np.uintp(2 * which)] = left
-    line.profile.gradient[k, np.uintp(which)] = line.levels[k, np.uintp(2 * which + 1)] = (right - left) * per_metre
+def _lay_line(line: Line, which: int, strips: int, starts: NDArray[Any], ends: NDArray[Any]) -> None:
+    """One of the profile's lines, from its depths at the start and at the end of each strip."""
+    ground, per_metre, profile, column = line.sampled[0], line.sampled[2], line.profile, np.uintp(which)
+    for k in range(np.uintp(strips)):
+        left, right = ground[k] - starts[k], ground[k + ONE] - ends[k + ONE]
+        profile.level[k, column] = line.levels[k, column + column] = left
+        profile.gradient[k, column] = line.levels[k, column + column + ONE] = (right - left) * per_metre[k]
 
 
 @kernel
 def _lay_lines(terrain: Terrain, line: Line, strips: int) -> None:
     """Each strip's ground, bases, water table and materials."""
-    x, ground, water, layers = line.profile.x, line.sampled[0], line.sampled[1], len(terrain.depth)
+    x, per_metre, layers = line.profile.x, line.sampled[2], len(terrain.depth)
     for k in range(np.uintp(strips)):
-        if line.column[k] < 0:
-            continue
-        left, right, per_metre, kind = ground[k], ground[k + ONE], 1 / (x[k + ONE] - x[k]), np.uintp(line.column[k])
-        _set_line(line, k, 0, left, right, per_metre)
-        for layer in range(layers):
-            start, end = (
-                line.work[np.uintp(DEPTHS + 2 * layer), k],
-                line.work[np.uintp(DEPTHS + 2 * layer + 1), k + ONE],
-            )
-            _set_line(line, k, layer + 1, left - start, right - end, per_metre)
-            line.profile.material[k, np.uintp(layer)] = terrain.columns[kind, np.uintp(layer)]
-        if terrain.water_depth.size:
-            _set_line(line, k, layers + 1, left - water[k], right - water[k + ONE], per_metre)
+        per_metre[k] = 1 / (x[k + ONE] - x[k])
+    _lay_line(line, 0, strips, line.work[ZERO], line.work[ZERO])
+    for layer in range(layers):
+        _lay_line(line, layer + 1, strips, line.work[DEPTHS + 2 * layer], line.work[DEPTHS + 2 * layer + 1])
+        for k in range(np.uintp(strips)):
+            if line.column[k] >= 0:
+                line.profile.material[k, np.uintp(layer)] = terrain.columns[np.uintp(line.column[k]), np.uintp(layer)]
+    if terrain.water_depth.size:
+        _lay_line(line, layers + 1, strips, line.sampled[1], line.sampled[1])
 
 
 @kernel
