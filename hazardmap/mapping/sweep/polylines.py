@@ -79,21 +79,17 @@ def _lay_pieces(guide: Guide, batch: Record) -> None:
 @inlined
 def _lay_base(guide: Guide, batch: Record, group: int) -> tuple[float, bool]:
     """Lay some pieces. Returns their depth, or infinity if they leave the ground, and if they are cut off."""
-    slide, chord, own, datum = guide.slide, lanes(batch.chord[0]), lanes(batch.pieces[group]), batch.chord[0].datum[0]
+    slide, chord, own = guide.slide, lanes(batch.chord[0]), lanes(batch.pieces[group])
     left, run = guide.line.profile.x[guide.origin], (own.x1 - own.x0) * (1 / guide.parts)
     chord.toe, chord.stride, chord.per_metre = own.x0 * (1 / guide.width), run * (1 / guide.width), 1 / abs(run)
     gather_levels(batch, guide.line, guide.parts, guide.width, True, guide.is_wet)
     deepest, is_cut_off, is_out = 0.0, False, False
     for i in range(guide.parts + 1):
         edge, share, x = lanes(batch.edges[i]), i / guide.parts, own.x0 + i * run
-        z, lowest = (1 - share) * own.z0 + share * own.z1, edge.floor
-        if slide.on_beds:
-            lowest = max(
-                lowest, slide.bed_gradient * x + (slide.bed_z - datum + slide.bed_gradient * (left - slide.bed_x))
-            )
+        z = (1 - share) * own.z0 + share * own.z1
         is_inside = (x > slide.vertex_x[0] - left + 0.01) & (x < slide.vertex_x[8] - left - 0.01)
-        is_out |= is_inside & (max(z, lowest) > edge.ground - 1e-3)
-        edge.z, is_cut_off = min(max(z, lowest), edge.ground), is_cut_off | (lowest > z + 1e-3)
+        is_out |= is_inside & (max(z, edge.floor) > edge.ground - 1e-3)
+        edge.z, is_cut_off = min(max(z, edge.floor), edge.ground), is_cut_off | (edge.floor > z + 1e-3)
         deepest = max(deepest, edge.ground - edge.z)
     return inf if any_lane(is_out) else lane_max(deepest), any_lane(is_cut_off)
 
@@ -203,13 +199,19 @@ def _estimated_fs(guide: Guide, shape: Floats, to_beat: float) -> float:
 
 @inlined
 def _can_guide(profile: Profile, limits: PolylineLimits) -> bool:
-    """The guide knows no crack, support, load, drain or pond, and only the methods that balance moments by slices."""
+    """The guide knows no crack, support, load, drain or pond, and only some methods.
+
+    Nor does it serve in bedded ground, where its wide slices would blur the sharp change of strength with angle.
+    """
     is_known = not profile.crack_depth and (limits.method == BISHOP or limits.method >= SPENCER)
     for bar in profile.supports:
         is_known &= not limits.left <= bar.x <= limits.right
-    for k in range(strip_at(profile, limits.left), strip_at(profile, limits.right) + 1 if profile.loaded else 0):
-        on = profile.strips[k]
-        is_known &= not (on.anchored or on.drain or on.surcharge or profile.level[k, -1] > profile.level[k, 0])
+    first, last = strip_at(profile, limits.left), strip_at(profile, limits.right)
+    for k in range(first, last + 1 if profile.loaded or profile.is_modelled else first):
+        on, level = profile.strips[k], profile.level[k]
+        is_known &= not (on.anchored or on.drain or on.surcharge or level[-1] > level[0])
+        for layer in range(profile.material.shape[1] if profile.is_modelled else 0):
+            is_known &= level[layer] == level[layer + 1] or not profile.materials[profile.material[k, layer]].bed_beyond
     return is_known
 
 
@@ -242,7 +244,7 @@ def guided_round(
     best: float,
 ) -> float:
     """As `wedges.solved_round`, on a line whose strips are equally wide. The slide must hold a solution."""
-    if not _can_guide(profile, limits):
+    if slide.on_beds or not _can_guide(profile, limits):
         return solved_round(0, profile, slide, shape, limits, moves, best)
     (line, width), batch, before = given, given[0].pieces[0], given[0].polyline[1]
     origin, parts, is_wet, has_ru = _prepare(line, slide, limits)
