@@ -31,13 +31,21 @@ class Data(NamedTuple):
 
 def near(mask: Mask, cells: int) -> Mask:
     """The cells within so many rows and columns of the mask."""
-    return maximum_filter(mask, 2 * cells + 1) if mask.any() else mask
+    grown = mask.copy()
+    for view in (grown, grown.T) if mask.any() else ():
+        reached = 0
+        while step := min(reached + 1, cells - reached):  # each shift about doubles the distance covered
+            before = view.copy(order="K")
+            view[step:] |= before[:-step]
+            view[:-step] |= before[step:]
+            reached += step
+    return grown
 
 
 def _ring(gap: Mask, widest: int, counts: Mask | None = None) -> Mask:
     """The ground round a gap, to about twice the gap's width, since it could hide a slope of that size."""
     ring, half = np.zeros_like(gap), 1
-    while (core := minimum_filter(gap, 2 * half - 1) if gap.any() else gap).any():
+    while (core := ~near(~gap, half - 1)).any():
         ring |= near(core if counts is None else core & near(counts, half), half - 1 + min(3 * half, widest))
         if 3 * half >= widest:
             break
@@ -49,9 +57,12 @@ def _rise_out(elevation: Singles) -> tuple[Singles, Singles]:
     """At the edge of the DEM, the most that the ground rises and falls in the last cell on its way out; else 0."""
     rises, falls = np.zeros((2, *elevation.shape), np.float32)
     for z, up, down in ((elevation, rises, falls), (elevation.T, rises.T, falls.T)):
-        step, missing = np.nan_to_num(np.diff(z, axis=0)), np.isnan(z)
-        for outwards in (-step[1:] * missing[:-2], step[:-1] * missing[2:]):
-            up[1:-1], down[1:-1] = np.maximum(up[1:-1], outwards), np.maximum(down[1:-1], -outwards)
+        missing = np.isnan(z)
+        for way, beyond in ((-1, missing[:-2]), (1, missing[2:])):
+            rows, cols = np.nonzero(beyond & ~missing[1:-1])
+            cells = rows + 1, cols
+            outwards = np.nan_to_num(z[cells] - z[rows + 1 - way, cols])
+            up[cells], down[cells] = np.maximum(up[cells], outwards), np.maximum(down[cells], -outwards)
     return rises, falls
 
 

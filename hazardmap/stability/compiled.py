@@ -59,7 +59,9 @@ def _cache_folder(source_hash: str) -> Path:
     for home in homes:
         try:
             (home / name).mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=home / name).close()
+            probe = home / name / f"{os.getpid()}.probe"  # on Windows, `tempfile` would retry without end
+            probe.touch()
+            probe.unlink(missing_ok=True)
         except OSError:
             continue
         return home / name

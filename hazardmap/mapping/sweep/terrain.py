@@ -1,19 +1,33 @@
 """The ground under one scenario, as the sweep reads it, and the cutting of a section from it."""
 
-from math import floor, hypot, isnan, nan
+from math import hypot
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hazardmap.mapping.sweep.batch import new_batch
+from hazardmap.mapping.sweep.sampling import (
+    COL,
+    DEPTHS,
+    FIRST_LAYER,
+    KIND,
+    ONE,
+    ROW,
+    ZERO,
+    Singles,
+    find_columns,
+    find_depths,
+    locate,
+    new_work,
+    sample,
+)
 from hazardmap.mapping.sweep.variants import NO_VARIATION, ByCell, Variation, by_cell
 from hazardmap.scenarios.patterns import Pattern
 from hazardmap.stability.arrays import NO_WATER_LEVEL, STRIP, SUPPORT, WATER_WEIGHT, Floats, Profile
 from hazardmap.stability.compiled import formula, inlined, kernel, record_type
-from hazardmap.stability.lanes import multiply_add
 from hazardmap.stability.wedges import MEASURES
 
-Singles = NDArray[np.float32]
 ABSENT = np.zeros((0, 0), np.float32)
 
 PATTERN = record_type([(name, "f8") for name in Pattern._fields])
@@ -69,7 +83,8 @@ class Line(NamedTuple):
 
     profile: Profile
     column: NDArray[np.int32]
-    changes: NDArray[np.int32]  # at each station, the strips so far with new materials, a raster's ru or works
+    levels: Singles  # [strips, 2 × lines + 2]: each line's level and gradient, for `take_four`
+    changes: NDArray[np.int32]  # at each station, the strips so far whose materials or ru may differ from the last's
     gaps: NDArray[np.int32]  # at each station, the strips so far that cannot be analysed
     cell: NDArray[np.int32]  # [strips, 2], each strip's row and column in the window
     first_layer: NDArray[np.int32]  # those above it are absent from the strip
@@ -80,12 +95,17 @@ class Line(NamedTuple):
     pattern: NDArray[np.int32]  # a row of the terrain's `patterns`, or -1
     first_variant: NDArray[np.int32]  # the row of the profile's materials at which each strip's variants start
     fields: Floats  # those materials, as a table of numbers
+    single_fields: Singles  # the same in single precision, with room for `take_four`
     means: NDArray[Any]  # the same, kept while a reliability analysis shifts them
-    ends: Floats  # working space: the level of each line at both ends of a strip
-    polyline: Floats  # working space: the measures of its shape
+    polyline: Floats  # working space: the measures of its shape, and a copy
+    segments: Singles  # working space: the x and the z of both ends of each of its segments
+    pieces: NDArray[Any]  # working space: a batch for its slices
+    sampled: Floats  # working space: the ground and the water's depth at each station, and two rows to spare
+    work: Singles  # for `sampling`
 
 
-WHOLE_LINE = ("profile", "fields", "means", "ends", "polyline")  # the fields that do not run strip by strip
+# The fields that do not run strip by strip.
+WHOLE_LINE = ("profile", "fields", "single_fields", "means", "polyline", "segments", "pieces", "sampled", "work")
 
 
 def new_line(terrain: Terrain, strips: int) -> Line:
@@ -107,9 +127,11 @@ def new_line(terrain: Terrain, strips: int) -> Line:
         loaded=any(load.any() for load in loads),
         is_modelled=terrain.is_modelled,
     )
+    fields = profile.materials.view(float).reshape(len(source), -1)
     return Line(
         profile=profile,
         column=np.zeros(strips, np.int32),
+        levels=np.zeros((strips, 2 * layers + 6), np.float32),
         changes=np.zeros(strips + 1, np.int32),
         gaps=np.zeros(strips + 1, np.int32),
         cell=np.zeros((strips, 2), np.int32),
@@ -120,10 +142,14 @@ def new_line(terrain: Terrain, strips: int) -> Line:
         surcharge_sum=np.zeros(strips + 1),
         pattern=np.full(strips, -1, np.int32),
         first_variant=count + terrain.variation.slots * np.arange(strips, dtype=np.int32),
-        fields=profile.materials.view(float).reshape(len(source), -1),
+        fields=fields,
+        single_fields=np.pad(fields, [(0, 0), (0, 3)]).astype(np.float32),
         means=profile.materials.copy(),
-        ends=np.zeros((2, layers + 1)),
-        polyline=np.zeros(MEASURES),
+        polyline=np.zeros((2, MEASURES)),
+        segments=np.zeros((8, 4), np.float32),
+        pieces=new_batch(),
+        sampled=np.zeros((4, strips + 1)),
+        work=new_work(strips, layers),
     )
 
 
@@ -141,57 +167,9 @@ def local(raster: Singles, otherwise: float, r: int, c: int) -> float:
 
 
 @inlined
-def sample(terrain: Terrain, raster: Singles, row: float, col: float) -> float:
-    """Bilinear interpolation between cell centres; NaN beside a cell with no value."""
-    top, left = floor(row + 1e-6), floor(col + 1e-6)
-    down, across = row - top, col - left
-    r, c = top - terrain.row, left - terrain.col
-    r1, c1 = r + (down > 1e-6), c + (across > 1e-6)
-    if r < 0 or c < 0 or r1 >= raster.shape[0] or c1 >= raster.shape[1]:
-        return nan
-    i, j, i1, j1 = np.uintp(r), np.uintp(c), np.uintp(r1), np.uintp(c1)
-    upper = raster[i, j] + across * (np.float64(raster[i, j1]) - raster[i, j])
-    lower = raster[i1, j] + across * (np.float64(raster[i1, j1]) - raster[i1, j])
-    return upper + down * (lower - upper)
-
-
-@inlined
-def column_id_of(terrain: Terrain, kind: int) -> int:
-    return terrain.column_id[kind] if kind >= 0 else -1
-
-
-@inlined
 def column_at(terrain: Terrain, r: int, c: int) -> int:
     inside = 0 <= r < terrain.column.shape[0] and 0 <= c < terrain.column.shape[1]
-    return terrain.column[r, c] if inside else -1
-
-
-@inlined
-def _corner(terrain: Terrain, r: int, c: int, weight: float, r_own: int, c_own: int) -> tuple[Singles, float]:
-    """A cell's depths and its weight, which is 0 unless it has the same kind of column as the strip's own cell."""
-    counts = column_at(terrain, r, c) == terrain.column[np.uintp(r_own), np.uintp(c_own)]
-    return terrain.depth_by_cell[np.uintp(r if counts else r_own), np.uintp(c if counts else c_own)], weight * counts
-
-
-@inlined
-def _bases(terrain: Terrain, row: float, col: float, r_own: int, c_own: int, ground: float, out: Floats) -> None:
-    """The level of each base at a place, interpolated among the cells around it that have the strip's own column.
-
-    Interpolating from the strip's own cell keeps a constant thickness exactly constant.
-    """
-    top, left = floor(row), floor(col)
-    down, across, r, c = row - top, col - left, top - terrain.row, left - terrain.col
-    d0, w0 = _corner(terrain, r, c, (1 - down) * (1 - across), r_own, c_own)
-    d1, w1 = _corner(terrain, r, c + 1, (1 - down) * across, r_own, c_own)
-    d2, w2 = _corner(terrain, r + 1, c, down * (1 - across), r_own, c_own)
-    d3, w3 = _corner(terrain, r + 1, c + 1, down * across, r_own, c_own)
-    total, level = 1e-12 + w0 + w1 + w2 + w3, ground
-    out[0] = ground
-    for layer in range(len(terrain.depth)):
-        own = np.float64(terrain.depth_by_cell[np.uintp(r_own), np.uintp(c_own), layer])
-        change = multiply_add(w1, d1[layer] - own, w0 * (d0[layer] - own))
-        change = change + w2 * (d2[layer] - own) + w3 * (d3[layer] - own)
-        out[layer + 1] = level = min(ground - (own + change / total), level)
+    return terrain.column[np.uintp(r), np.uintp(c)] if inside else -1
 
 
 @kernel
@@ -209,69 +187,89 @@ def vary_materials(terrain: Terrain, line: Line, k: int, r: int, c: int, east: f
         variant, varies = profile.materials[row], True
         variant.tan_dip = (variant.bed_east * east + variant.bed_north * north) / hypot(east, north)
         line.means[row] = variant
+        for field in range(line.fields.shape[1]):
+            line.single_fields[np.uintp(row), field] = line.fields[np.uintp(row), field]
     return varies
+
+
+@kernel
+def _note_columns(terrain: Terrain, line: Line, strips: int) -> None:
+    """Each strip's cell and kind of column, and the gaps and the changes of material so far."""
+    work, before, changes, gaps = line.work, np.int32(-1), line.changes[0], line.gaps[0]
+    for k in range(np.uintp(strips)):
+        kind = np.int32(work[KIND, k + ONE])
+        column_id = terrain.column_id[np.uintp(kind)] if kind >= 0 else np.int32(-1)
+        changes, gaps, before = changes + (column_id != before), gaps + (kind < 0), column_id
+        line.column[k], line.cell[k, 0], line.cell[k, 1] = kind, np.int32(work[ROW, k]), np.int32(work[COL, k])
+        line.changes[k + ONE], line.gaps[k + ONE], line.first_layer[k] = changes, gaps, np.int32(work[FIRST_LAYER, k])
+
+
+@inlined
+def _lay_line(line: Line, which: int, strips: int, starts: NDArray[Any], ends: NDArray[Any]) -> None:
+    """One of the profile's lines, from its depths at the start and at the end of each strip."""
+    ground, per_metre, profile, column = line.sampled[0], line.sampled[2], line.profile, np.uintp(which)
+    for k in range(np.uintp(strips)):
+        left, right = ground[k] - starts[k], ground[k + ONE] - ends[k + ONE]
+        profile.level[k, column] = line.levels[k, column + column] = left
+        profile.gradient[k, column] = line.levels[k, column + column + ONE] = (right - left) * per_metre[k]
+
+
+@kernel
+def _lay_lines(terrain: Terrain, line: Line, strips: int) -> None:
+    """Each strip's ground, bases, water table and materials."""
+    x, per_metre, layers = line.profile.x, line.sampled[2], len(terrain.depth)
+    for k in range(np.uintp(strips)):
+        per_metre[k] = 1 / (x[k + ONE] - x[k])
+    _lay_line(line, 0, strips, line.work[ZERO], line.work[ZERO])
+    for layer in range(layers):
+        _lay_line(line, layer + 1, strips, line.work[DEPTHS + 2 * layer], line.work[DEPTHS + 2 * layer + 1])
+        for k in range(np.uintp(strips)):
+            if line.column[k] >= 0:
+                line.profile.material[k, np.uintp(layer)] = terrain.columns[np.uintp(line.column[k]), np.uintp(layer)]
+    if terrain.water_depth.size:
+        _lay_line(line, layers + 1, strips, line.sampled[1], line.sampled[1])
+
+
+@kernel
+def _copy_rasters(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
+    """What only some scenarios have: each strip's loads, works, shaking and variants."""
+    changes, differed = 0, False
+    for k in range(strips):
+        line.surcharge_sum[k + 1], strip = line.surcharge_sum[k], line.profile.strips[k]
+        if line.column[k] >= 0:
+            r, c = int(line.cell[k, 0]), int(line.cell[k, 1])
+            strip.ru, strip.drain = local(terrain.ru, 0.0, r, c), local(terrain.drain_depth, 0.0, r, c)
+            strip.anchored = local(terrain.mesh_pressure, 0.0, r, c)
+            strip.anchor_length = local(terrain.anchor_length, 0.0, r, c)
+            strip.surcharge = local(terrain.surcharge, 0.0, r, c)
+            line.surcharge_sum[k + 1] += strip.surcharge
+            line.pattern[k] = int(local(terrain.pattern, 0.0, r, c)) - 1
+            line.kh[k] = local(terrain.kh_raster, terrain.kh, r, c)
+            line.kv[k] = local(terrain.kv_raster, terrain.kv, r, c)
+            differs = strip.ru > 0
+            if terrain.variation.slots:
+                differs |= vary_materials(terrain, line, k, r, c, cols[k + 1] - cols[k], rows[k] - rows[k + 1])
+            changes, differed = changes + (differs or differed), differs
+        line.changes[k + 1] += changes
 
 
 @kernel
 def cut_line(terrain: Terrain, line: Line, rows: Floats, cols: Floats, strips: int) -> None:
     """Fill the line's first strips from the terrain at these stations, whose chainage is already in place."""
-    profile, layers = line.profile, len(terrain.depth)
-    is_wet, water = terrain.water_depth.size > 0, layers + 1
-    right = sample(terrain, terrain.elevation, rows[0], cols[0])
-    right_depth = sample(terrain, terrain.water_depth, rows[0], cols[0]) if is_wet else 0.0
-    for k in range(strips):
-        left, left_depth = right, right_depth
-        right = sample(terrain, terrain.elevation, rows[k + 1], cols[k + 1])
-        right_depth = sample(terrain, terrain.water_depth, rows[k + 1], cols[k + 1]) if is_wet else 0.0
-        r = floor(0.5 * (rows[k] + rows[k + 1]) + 0.500001) - terrain.row
-        c = floor(0.5 * (cols[k] + cols[k + 1]) + 0.500001) - terrain.col
-        line.column[k] = -1 if isnan(left + right + left_depth + right_depth) else column_at(terrain, r, c)
-        kind = line.column[k]
-        line.changes[k + 1] = line.changes[k] + (
-            k > 0 and column_id_of(terrain, kind) != column_id_of(terrain, line.column[k - 1])
-        )
-        line.gaps[k + 1] = line.gaps[k] + (kind < 0)
-        line.surcharge_sum[k + 1] = line.surcharge_sum[k]
-        if kind < 0:
-            continue
-        line.cell[k, 0], line.cell[k, 1] = r, c
-        level, gradient, per_metre = (
-            profile.level[k],
-            profile.gradient[k],
-            1 / (profile.x[k + 1] - profile.x[k]),
-        )
-        is_uniform, absent = terrain.uniform_depth[kind], 0
-        continues = k > 0 and kind == line.column[k - 1]  # it starts where the last strip ended
-        starts, ends = line.ends[(k + 1) % 2], line.ends[k % 2]
-        for side in range(1 if continues else 0, 0 if is_uniform else 2):
-            _bases(terrain, rows[k + side], cols[k + side], r, c, right if side else left, ends if side else starts)
-        level[0], gradient[0] = left, (right - left) * per_metre
-        for layer in range(layers):
-            depth = terrain.depth_by_cell[np.uintp(r), np.uintp(c), layer]
-            start, end = (left - depth, right - depth) if is_uniform else (starts[layer + 1], ends[layer + 1])
-            level[layer + 1], gradient[layer + 1] = start, (end - start) * per_metre
-            profile.material[k, layer] = terrain.columns[np.uintp(kind), layer]
-            absent += (absent == layer) & (start == left) & (end == right)
-        line.first_layer[k], line.bed_depth[k] = absent, local(terrain.bed_depth, 0.0, r, c)
-        if is_wet:
-            level[water] = left - left_depth
-            gradient[water] = (right - right_depth - level[water]) * per_metre
-        if terrain.ru.size:
-            profile.strips[k].ru = terrain.ru[r, c]
-        if terrain.mesh_pressure.size:
-            profile.strips[k].anchored = terrain.mesh_pressure[r, c]
-            profile.strips[k].anchor_length = terrain.anchor_length[r, c]
-        if terrain.drain_depth.size:
-            profile.strips[k].drain = terrain.drain_depth[r, c]
-        line.changes[k + 1] += profile.strips[k].ru + profile.strips[k].anchored + profile.strips[k].drain > 0
-        if terrain.variation.slots:
-            line.changes[k + 1] += vary_materials(terrain, line, k, r, c, cols[k + 1] - cols[k], rows[k] - rows[k + 1])
-        if terrain.surcharge.size:
-            profile.strips[k].surcharge = terrain.surcharge[r, c]
-            line.surcharge_sum[k + 1] += terrain.surcharge[r, c]
-        if terrain.pattern.size:
-            line.pattern[k] = int(terrain.pattern[r, c]) - 1
-        if terrain.kh_raster.size:
-            line.kh[k] = terrain.kh_raster[r, c]
-        if terrain.kv_raster.size:
-            line.kv[k] = terrain.kv_raster[r, c]
+    work, is_uniform = line.work, True
+    locate(work, rows, cols, strips + 1, terrain.row, terrain.col)
+    sample(work, terrain.elevation, line.sampled[0, : strips + 1])
+    if terrain.water_depth.size:
+        sample(work, terrain.water_depth, line.sampled[1, : strips + 1])
+    find_columns(work, terrain.column, rows, cols, line.sampled, strips, (terrain.row, terrain.col))
+    for kind in range(len(terrain.uniform_depth)):
+        is_uniform &= terrain.uniform_depth[kind]
+    find_depths(work, terrain.column, terrain.depth_by_cell, is_uniform, strips)
+    _note_columns(terrain, line, strips)
+    _lay_lines(terrain, line, strips)
+    for k in range(np.uintp(strips if terrain.bed_depth.size else 0)):
+        if line.column[k] >= 0:
+            line.bed_depth[k] = terrain.bed_depth[np.uintp(line.cell[k, 0]), np.uintp(line.cell[k, 1])]
+    works = terrain.mesh_pressure.size + terrain.drain_depth.size + terrain.surcharge.size + terrain.pattern.size
+    if works + terrain.ru.size + terrain.kh_raster.size + terrain.kv_raster.size + terrain.variation.slots:
+        _copy_rasters(terrain, line, rows, cols, strips)
