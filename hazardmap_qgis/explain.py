@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -29,8 +30,10 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from .algorithm import Algorithm, Parameters, call, installed_command, say
+from .project_file import results_of
 
 _TEXTS, _NUMBERS = ("scenario", "class", "mechanism", "doubt"), ("fs", "depth", "length")
+_MAPPED_LANDSLIDE = 128  # added to the codes of zoning_reason.tif
 
 
 class ExplainPoint(Algorithm):
@@ -66,6 +69,9 @@ class ExplainPoint(Algorithm):
             if (words := call(self.command, question + drawing, feedback, warnings=warnings)) is None:
                 return {}
             figures = [path.read_bytes() for path in sorted(Path(folder).glob("*.png"))]
+        if _has_slid(results_of(config), point):
+            warnings.insert(0, say("has_slid"))
+            feedback.pushWarning(warnings[0])
         feedback.pushInfo(words)
         page = Path(self.parameterAsFileOutput(parameters, "HTML", context))
         page.write_text(_page("\n\n".join([*warnings, words]), figures), encoding="utf-8")
@@ -78,6 +84,16 @@ class ExplainPoint(Algorithm):
         if sink is not None and (answer := call(self.command, [*question, "--json"], feedback, quiet=True)):
             sink.addFeatures([_slide(name, one, fields) for name, one in json.loads(answer)["scenarios"].items()])
         return {"HTML": str(page), "SLIDES": slides}
+
+
+def _has_slid(results: Path, point: QgsPointXY) -> bool:
+    """Whether the zoning map has a landslide there, of which no scenario's class tells."""
+    path = results / "maps" / "zoning_reason.tif"
+    if not path.is_file() or (raster := gdal.Open(str(path))) is None:
+        return False
+    col, row = gdal.ApplyGeoTransform(gdal.InvGeoTransform(raster.GetGeoTransform()), point.x(), point.y())
+    is_inside = 0 <= col < raster.RasterXSize and 0 <= row < raster.RasterYSize
+    return bool(is_inside and raster.ReadRaster(int(col), int(row), 1, 1)[0] >= _MAPPED_LANDSLIDE)
 
 
 def _slide(scenario: str, found: dict[str, Any], fields: QgsFields) -> QgsFeature:

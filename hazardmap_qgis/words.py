@@ -61,6 +61,11 @@ WORDS = {
     "SCENARIO": ("Scenario to draw (default: the worst)", "Escenario que se dibuja (por defecto, el peor)"),
     "HTML": ("Explanation", "Explicación"),
     "SLIDES": ("Governing slides", "Deslizamientos críticos"),
+    "has_slid": (
+        "A landslide is mapped here, so the zoning map has its worst class here, whatever the scenarios give.",
+        "Aquí hay un deslizamiento inventariado, por lo que la zonificación le da la peor clase, den lo que den los "
+        "escenarios.",
+    ),
     "figure": ("The section of the slide", "La sección del deslizamiento"),
     "draft": ("Draft", "Borrador"),
     "standard": ("Standard", "Estándar"),

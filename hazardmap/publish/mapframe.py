@@ -18,6 +18,7 @@ from hazardmap.publish.legend import NOT_ANALYSED, REACH
 from hazardmap.publish.sheet import INK, MUTED, Box, Sheet, Type, text_width, ticks
 from hazardmap.publish.terms import number
 from hazardmap.publish.web.legends import DOUBT_SHADE
+from hazardmap.results import rasters
 from hazardmap.results.geotiff import open_raster
 from hazardmap.strings import text
 
@@ -35,6 +36,7 @@ WORKS = {  # colour and dashes
     "fill": ("#6b2d8f", None),
 }
 METRES_PER_POINT = 0.0254 / 72
+IN_REACH, PERHAPS_IN_REACH = 1, 2  # as `MapFrame.reach` marks a pixel
 LEVEL_SHADE = 0.72  # the light on level ground, from 0 to 1
 
 Ranks = NDArray[np.uint8]
@@ -76,10 +78,18 @@ def worst_ranks(
         return precedence[reduced(raster.grid, shape, read, np.minimum, np.uint8(255))], counts
 
 
-def hatch(shape: tuple[int, int], dpi: int) -> NDArray[np.bool_]:
-    """The diagonal lines that mark the reach of slides."""
-    stripes = np.arange(sum(shape) - 1) % round(dpi / 16) < round(dpi / 100)
+def hatch(shape: tuple[int, int], dpi: int, every: int = 1) -> NDArray[np.bool_]:
+    """The diagonal lines that mark the reach of slides, or one in ``every`` of them."""
+    stripes = np.arange(sum(shape) - 1) % (every * round(dpi / 16)) < round(dpi / 100)
     return np.lib.stride_tricks.sliding_window_view(stripes, shape[1])
+
+
+def reach_keys(reach: Ranks | None, language: str) -> dict[int, str]:
+    """The legend's words for the marks of `MapFrame.reach`."""
+    if reach is None:
+        return {}
+    perhaps = {PERHAPS_IN_REACH: text("terms.perhaps_in_reach", language)} if PERHAPS_IN_REACH in reach else {}
+    return {IN_REACH: text("terms.reach", language)} | perhaps
 
 
 def doubt_marks(doubted: NDArray[np.bool_], ranks: Ranks, dpi: int) -> NDArray[np.bool_]:
@@ -110,7 +120,8 @@ def paint(
         index[marked] = first_dark + ranks[marked]
     index[(ranks == 0) & stipple(ranks.shape, dpi)] = 254
     if reach is not None:
-        index[(reach == 1) & hatch(ranks.shape, dpi)] = 255
+        index[(reach == IN_REACH) & hatch(ranks.shape, dpi)] = 255
+        index[(reach == PERHAPS_IN_REACH) & hatch(ranks.shape, dpi, every=2)] = 255
     palette = np.zeros((256, 3), np.uint8)
     palette[:first_dark] = tones.reshape(-1, 3).round()
     palette[first_dark : first_dark + len(fills)] = (fills * DOUBT_SHADE).round()
@@ -120,13 +131,13 @@ def paint(
     return picture
 
 
-def sample(shape: tuple[int, int], color: str, dpi: int, reach: bool = False, doubt: bool = False) -> Image.Image:
+def sample(shape: tuple[int, int], color: str, dpi: int, reach: int = 0, doubt: bool = False) -> Image.Image:
     """Level ground of one colour, with the pattern that it has on the map."""
     ranks, level = np.full(shape, color != NOT_ANALYSED, np.uint8), np.uint8(255 * LEVEL_SHADE)
-    return paint(ranks, [color], np.full(shape, level), ranks if reach else None, ranks if doubt else None, dpi)
+    return paint(ranks, [color], np.full(shape, level), ranks * np.uint8(reach), ranks if doubt else None, dpi)
 
 
-def swatch(sheet: Sheet, box: Box, color: str, dpi: int, reach: bool = False, doubt: bool = False) -> None:
+def swatch(sheet: Sheet, box: Box, color: str, dpi: int, reach: int = 0, doubt: bool = False) -> None:
     """A legend's `sample`, in a frame."""
     shape = round((box.bottom - box.top) * dpi / 72), round((box.right - box.left) * dpi / 72)
     sheet.image(box, sample(shape, color, dpi, reach, doubt))
@@ -208,11 +219,19 @@ class MapFrame:
         with open_raster(path) as raster:
             return reduced(self.grid, self.shape, lambda w: holds(raster.read(w)), np.maximum, False)
 
-    def picture(self, ranks: Ranks, colors: Sequence[str], reach: Path | None, doubt: Path | None) -> Image.Image:
-        """``ranks`` come from `worst_ranks`. The reach is left off the worst class, where slides start."""
-        struck = doubted = None
-        if reach:
-            struck = self._filled((self._anywhere(reach, lambda cells: cells == 1) & (ranks != 1)).astype(np.uint8))
+    def reach(self, ranks: Ranks, path: Path) -> Ranks | None:
+        """Where slides can arrive, or perhaps can, if a map has this raster. The worst class is left bare."""
+        if not path.exists():
+            return None
+        perhaps = self._anywhere(path, lambda cells: cells > 1) & (ranks > 0)
+        if (in_doubt := path.with_name(rasters.REACH_IN_DOUBT.file)).exists():
+            perhaps |= self._anywhere(in_doubt, lambda cells: cells == 1)
+        cases = [ranks == 1, self._anywhere(path, lambda cells: cells == 1), perhaps]
+        return np.select(cases, [np.uint8(mark) for mark in (0, IN_REACH, PERHAPS_IN_REACH)], np.uint8(0))
+
+    def picture(self, ranks: Ranks, colors: Sequence[str], reach: Ranks | None, doubt: Path | None) -> Image.Image:
+        """``ranks`` come from `worst_ranks`, and ``reach`` from `reach`."""
+        struck, doubted = None if reach is None else self._filled(reach), None
         if doubt:
             doubted = self._filled(self._anywhere(doubt, lambda flags: flags > 0).astype(np.uint8))
         return paint(self._filled(ranks), colors, self._shade, struck, doubted, self.dpi)

@@ -15,7 +15,7 @@ from PIL import Image
 from xstatic.pkg import leaflet
 
 from hazardmap.publish.legend import NOT_ANALYSED, map_legend
-from hazardmap.publish.mapframe import METRES_PER_POINT, MapFrame, sample, worst_ranks
+from hazardmap.publish.mapframe import METRES_PER_POINT, MapFrame, reach_keys, sample, worst_ranks
 from hazardmap.publish.report_maps import data_url
 from hazardmap.publish.sheet import ALERT, INK, Box
 from hazardmap.publish.terms import cause_names, scenario_alert
@@ -55,14 +55,15 @@ def folium_map(folder: Path, record: MapRecord, tiles: str | None = None) -> fol
     frame = MapFrame(rasters.ELEVATION.path(folder), record.grid, Box(0, 0, 1, 1), scale, DPI)
     ranks, _ = worst_ranks(classes, frame.shape)
     colors = [c.color for c in about.classes]
-    picture = frame.picture(ranks, colors, reach if reach.exists() else None, doubt if about.doubt else None)
+    struck = frame.reach(ranks, reach)
+    picture = frame.picture(ranks, colors, struck, doubt if about.doubt else None)
     picture, bounds = _in_web_mercator(picture, Georeference(record.grid))
 
     page = folium.Map(tiles=tiles, control_scale=True, zoomSnap=0.25)
     _include_leaflet(page)
     name, opacity = text("terms.landslide_hazard", language), 0.8 if tiles else 1
     folium.raster_layers.ImageOverlay(_png(picture), bounds, pixelated=False, name=name, opacity=opacity).add_to(page)
-    _Panel("topright", _legend(record, reach.exists(), frame.is_reduced)).add_to(page)
+    _Panel("topright", _legend(record, reach_keys(struck, language), frame.is_reduced)).add_to(page)
     told = (record.notice, *record.alerts, scenario_alert(record.name, about, language))
     alerts = [words for words in told if words]
     if alerts:
@@ -92,10 +93,10 @@ def _include_leaflet(page: folium.Map) -> None:
     ]
 
 
-def _legend(record: MapRecord, has_reach: bool, is_reduced: bool) -> str:
+def _legend(record: MapRecord, reach: dict[int, str], is_reduced: bool) -> str:
     about, language = record.scenario, record.language
 
-    def key(words: str, color: str, reach: bool = False, doubt: bool = False) -> str:
+    def key(words: str, color: str, reach: int = 0, doubt: bool = False) -> str:
         swatch = _png(sample((28, 44), color, DPI, reach, doubt))
         style = "width:22px;height:14px;margin-right:6px;vertical-align:-2px;outline:1px solid #999"
         return f'<div style="margin-top:3px"><img alt="" src="{swatch}" style="{style}">{_escaped(words)}</div>'
@@ -107,8 +108,7 @@ def _legend(record: MapRecord, has_reach: bool, is_reduced: bool) -> str:
         keys.append(key(text("terms.in_doubt", language), "white", doubt=True))
         causes = cause_names((cause for cause in CAUSES if cause in about.doubt), language)
         notes += [text("terms.doubt_note", language), text("report.doubt_sources", language, causes=causes)]
-    if has_reach:
-        keys.append(key(text("terms.reach", language), "white", reach=True))
+    keys += [key(words, "white", mark) for mark, words in reach.items()]
     if is_reduced:
         notes.append(text("report.reduced", language))
     return (

@@ -14,6 +14,7 @@ from hazardmap.publish.mapframe import (
     METRES_PER_POINT,
     WORKS,
     MapFrame,
+    reach_keys,
     swatch,
     worst_ranks,
 )
@@ -57,7 +58,7 @@ def write_maps(record: MapRecord, maps: Path, elevation: Path, works: Path | Non
     )
     rows = rasters.of_map(about)
     ranks, counts = worst_ranks(maps / rows.classes.file, frame.shape)
-    reach = maps / rows.reach.file if (maps / rows.reach.file).exists() else None
+    reach = frame.reach(ranks, maps / rows.reach.file)
     doubt = maps / rows.doubt.file if about.doubt else None
 
     sheet = Sheet(WIDTH, HEIGHT)
@@ -70,7 +71,7 @@ def write_maps(record: MapRecord, maps: Path, elevation: Path, works: Path | Non
     sheet.text(FRAME.right, FRAME.bottom + 12, stated, Type(7), 1)
     sheet.text(FRAME.right, FRAME.bottom + 22, crs_name(grid.crs), Type(7, MUTED), 1)
 
-    panel = _Panel(record, counts, bool(reach), kinds, contours, frame.is_reduced)
+    panel = _Panel(record, counts, reach_keys(reach, language), kinds, contours, frame.is_reduced)
     size = next((s for s in (1, 0.92, 0.84, 0.76) if panel.draw(Sheet(WIDTH), s) <= PANEL.bottom), 0.68)
     sheet.height = max(HEIGHT, panel.draw(sheet, size) + HEIGHT - PANEL.bottom)
     sheet.save(out / "map.pdf", DPI)
@@ -83,7 +84,7 @@ class _Panel:
 
     record: MapRecord
     counts: np.ndarray
-    has_reach: bool
+    reach: dict[int, str]  # the words of its hatches
     works: list[str]
     contours: str | None  # their words
     is_reduced: bool
@@ -169,9 +170,8 @@ class _Panel:
             swatch(sheet, key(), "white", DPI, doubt=True)
             of_best = text("terms.doubt_of_best", language, best=entries[-2].name)
             top = row(text("terms.in_doubt", language), f"{of_best}: {area_text(areas[-1], language)} ha", sum(areas))
-        if self.has_reach:
-            swatch(sheet, key(), "white", DPI, reach=True)
-            words = text("terms.reach", language)
+        for mark, words in self.reach.items():
+            swatch(sheet, key(), "white", DPI, mark)
             top = max(sheet.paragraph(start, top + 2 * size, words, body, room), key().bottom) + 4 * size
         for kind in self.works:
             color, dashes = WORKS[kind]

@@ -4,6 +4,7 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from hazardmap.publish import report_chapters as chapters
+from hazardmap.publish.report_assets import exposed_assets
 from hazardmap.publish.report_blocks import Block, Chapter, Contents, Document, Facts, Paragraph, Signature
 from hazardmap.publish.report_docx import write_docx
 from hazardmap.publish.report_doubt import doubt, warnings
@@ -16,7 +17,6 @@ from hazardmap.publish.report_scenarios import scenarios
 from hazardmap.publish.report_sections import sections
 from hazardmap.publish.report_summary import summary
 from hazardmap.publish.report_susceptibility import susceptibility
-from hazardmap.publish.report_tables import exposed_assets
 from hazardmap.publish.report_validation import validation
 from hazardmap.publish.report_zoning import zoning
 from hazardmap.publish.tables import ReportData

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from hazardmap.publish.report_blocks import Paragraph
 from hazardmap.publish.report_scenarios import baseline, baseline_words
 from hazardmap.publish.report_standing import Standing
-from hazardmap.publish.tables import ReportData, value_of
+from hazardmap.publish.tables import ReportData, Row, grouped, value_of
 from hazardmap.publish.terms import cause_names, class_name
 from hazardmap.publish.zoning import assumed_soil, is_proposal
 from hazardmap.results.codes import ANY
@@ -31,12 +31,29 @@ def doubts(standing: Standing) -> Iterator[Paragraph]:
         yield Paragraph(say("summary.in_doubt", **told))
     else:
         yield Paragraph(say("summary.no_flags"))
-    for topic in (_of_data(results), _of_scores(results)):
+    for topic in (_unmarked(standing), _of_data(results), _of_scores(results)):
         if words := " ".join(topic):
             yield Paragraph(words)
     yield Paragraph(baseline_words(results))
     if count := len(results.run.messages):
         yield Paragraph(say("summary.warnings", count=count, chapter=say("chapter_warnings")))
+
+
+def _unmarked(standing: Standing) -> Iterator[str]:
+    """Hazard that the colours of the map leave out."""
+    results = standing.results
+    if area := sum(one.perhaps_in_reach for one in standing.ground[1:]):
+        yield results.say("summary.perhaps_struck", hectares=results.hectares(area).text)
+    rows = [row for row in results.rows("sections_on_map") if row["scenario"] in standing.ranks]
+    if worse := grouped((row for row in rows if _is_worse_than_map(results, row)), "section"):
+        yield results.say("summary.sections_worse", names=results.some(worse))
+    if not standing.has_earthquake:
+        yield results.say("summary.no_earthquake")
+
+
+def _is_worse_than_map(results: ReportData, section: Row) -> bool:
+    ranks = {c.name: rank for rank, c in enumerate(results.scenarios[section["scenario"]].classes)}
+    return ranks.get(section["class"], len(ranks)) < ranks.get(section["map_class"], 0)
 
 
 def _of_data(results: ReportData) -> Iterator[str]:
@@ -81,7 +98,7 @@ def steps(standing: Standing) -> Iterator[Paragraph]:
     if causes := _causes(standing):
         remedy = say(f"terms.settle_{causes[0]}")
         settle.append(say("summary.first_needed", remedy=remedy[0].lower() + remedy[1:]))
-    if standing.not_analysed:
+    if standing.not_analysed or standing.assets_not_analysed:
         settle.append(say("summary.analyse_the_rest"))
     if results.rows("next_boreholes"):
         settle.append(say("summary.drill", chapter=say("chapter_ground")))
@@ -96,7 +113,8 @@ def steps(standing: Standing) -> Iterator[Paragraph]:
 
 def _of_works(results: ReportData) -> Iterator[str]:
     if places := results.rows("mitigation"):
-        yield results.say("summary.places", count=len(places), chapter=results.say("chapter_mitigation"))
+        key = "first_places" if any(note.key == "run.more_places" for note in results.run.notes) else "places"
+        yield results.say(f"summary.{key}", count=len(places), chapter=results.say("chapter_mitigation"))
     if proposals := [name for name in results.scenarios if is_proposal(results.run, name)]:
         yield results.say("summary.proposals", names=results.some(map(results.titled, proposals), 2))
     worsened = {name: about.earthworks.worse for name, about in results.scenarios.items() if about.earthworks}

@@ -1,6 +1,7 @@
 """The report's shorter chapters: exposure, mitigation, changes, the ground, the method and the inputs."""
 
 from hazardmap.publish import report_tables as tables
+from hazardmap.publish.report_assets import exposure_totals
 from hazardmap.publish.report_blocks import Block, Facts, Heading, Paragraph, listed
 from hazardmap.publish.report_maps import Atlas
 from hazardmap.publish.tables import ReportData
@@ -16,14 +17,17 @@ def facts(results: ReportData) -> list[tuple[str, str]]:
     return [
         (say("area"), f"{results.hectares(results.hectares_studied).text} ha"),
         (say("cell"), f"{results.number(run.grid.cell_size).text} m"),
-        (say("chapter_method"), results.method),
+        (say("chapter_method"), results.methods),
         (say("crs"), crs_name(run.grid.crs)),
     ]
 
 
 def exposure(results: ReportData) -> list[Block]:
-    found = tables.exposure_totals(results)
-    return [Paragraph(results.say("exposure")), *found] if found else []
+    found = exposure_totals(results)
+    told = [results.say("exposure")]
+    if results.run.zoning and results.run.zoning.landslides:
+        told.append(results.say("exposure_by_fs", chapter=results.say("chapter_zoning")))
+    return [Paragraph(" ".join(told)), *found] if found else []
 
 
 def mitigation(results: ReportData) -> list[Block]:

@@ -22,6 +22,7 @@ SAMPLE, ROW = 15, 11  # points
 class Key(NamedTuple):
     kind: str  # a hatch, a layer, a kind of works, ``contours``, or ``title`` for words alone
     words: str
+    mark: int = 0  # of the hatch ``reach``
 
 
 def draw_place(sheet: Sheet, place: Any, layer: str) -> None:
@@ -35,14 +36,14 @@ def draw_place(sheet: Sheet, place: Any, layer: str) -> None:
 def draw_keys(sheet: Sheet, room: Box, keys: Sequence[Key], dpi: int) -> float:
     """In rows, from the top left of ``room``, and below it if need be. Returns the level of the foot."""
     left, top = room.left, room.top
-    for kind, words in keys:
+    for kind, words, mark in keys:
         style, indent = (Type(7.5, bold=True), 0) if kind == "title" else (Type(6.8), SAMPLE + 3)
         width = indent + text_width(words, style)
         if left > room.left and left + width > room.right:
             left, top = room.left, top + ROW
         box = Box(left, top, left + SAMPLE, top + 8)
         if kind in ("doubt", "reach"):
-            swatch(sheet, box, "white", dpi, reach=kind == "reach", doubt=kind == "doubt")
+            swatch(sheet, box, "white", dpi, mark, doubt=kind == "doubt")
         elif kind in WORKS:
             sheet.line([*box.corners, box.corners[0]], WORKS[kind][0], 1.1, WORKS[kind][1])
         elif kind in _PENS:

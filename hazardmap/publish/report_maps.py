@@ -19,7 +19,7 @@ from hazardmap.publish.legend import (
     performance_legend,
     probability_legend,
 )
-from hazardmap.publish.mapframe import METRES_PER_POINT, MapFrame, Ranks, worst_ranks
+from hazardmap.publish.mapframe import METRES_PER_POINT, MapFrame, Ranks, reach_keys, worst_ranks
 from hazardmap.publish.report_blocks import TEXT_WIDTH, Figure, Picture
 from hazardmap.publish.report_keys import FAULT_DASHES, Key, draw_keys, draw_place
 from hazardmap.publish.sheet import ALERT, INK, Box, Sheet, Type, text_width
@@ -83,7 +83,7 @@ class Atlas:
     def _hazard(self, about: ScenarioRecord, scenario: str | None) -> tuple[Picture, Counts]:
         """The classes under their hatches, with the works that a scenario counts on."""
         results, rows, layers = self.results, rasters.of_map(about), self.results.folder / "layers.gpkg"
-        reach = path if (path := rows.reach.path(results.folder, about)).exists() else None
+        reach = rows.reach.path(results.folder, about)
         doubt = rows.doubt.path(results.folder, about) if about.doubt else None
         legend = map_legend(about, results.language)
         sheet, counts, keys = self._classes(rows.classes.path(results.folder, about), legend, None, reach, doubt)
@@ -215,13 +215,13 @@ class Atlas:
     ) -> tuple[Sheet, Counts, list[Key]]:
         sheet, say = Sheet(self.width), self.results.say
         ranks, counts = worst_ranks(path, self.frame.shape, to_ranks)
-        sheet.image(self.frame.extent, self.frame.picture(ranks, [entry.color for entry in legend], reach, doubt))
-        words = {
-            "doubt": doubt and say("terms.in_doubt"),
-            "reach": reach and say("terms.reach"),
-            "contours": self.frame.draw_contours(sheet, self.results.language),
-        }
-        return sheet, counts, [Key(kind, told) for kind, told in words.items() if isinstance(told, str)]
+        struck = self.frame.reach(ranks, reach) if reach else None
+        sheet.image(self.frame.extent, self.frame.picture(ranks, [entry.color for entry in legend], struck, doubt))
+        keys = [Key("doubt", say("terms.in_doubt"))] if doubt else []
+        keys += [Key("reach", words, mark) for mark, words in reach_keys(struck, self.results.language).items()]
+        if contours := self.frame.draw_contours(sheet, self.results.language):
+            keys.append(Key("contours", contours))
+        return sheet, counts, keys
 
     def _finished(self, sheet: Sheet, keys: list[Key]) -> Picture:
         self.frame.draw_margin(sheet, self.results.language)

@@ -13,8 +13,11 @@ from hazardmap.results.codes import ANY
 
 
 def baseline(results: ReportData) -> str | None:
-    """The first scenario of the ground as it is, with no water, earthquake, load or change of strength."""
-    for name, about in results.scenarios.items():
+    """The first scenario of the ground as it is, with no water, earthquake, load or change of strength.
+
+    One in two dimensions is preferred, as the stricter check.
+    """
+    for name, about in sorted(results.scenarios.items(), key=lambda one: one[1].dimensions == 3):
         is_factored = results.run.settings["scenarios"][name].get("partial_factors")
         if not (about.triggered or is_factored or is_proposal(results.run, name)):
             return name
@@ -27,7 +30,7 @@ def baseline_words(results: ReportData) -> str:
     worst = next(row for row in results.rows("areas") if row["scenario"] == name)
     return results.say(
         "baseline",
-        scenario=name,
+        scenario=name + results.marks(name),
         worst=class_name(worst["class"], results.language),
         hectares=results.hectares(worst["hectares"]).text,
         failing=results.percent(results.scenarios[name].share_below_one).text,
@@ -37,7 +40,7 @@ def baseline_words(results: ReportData) -> str:
 def scenarios(results: ReportData, atlas: Atlas) -> list[Block]:
     say, language = results.say, results.language
     remedy = "" if baseline(results) else f" {say('add_baseline')}"
-    blocks: list[Block] = [Paragraph(say("classes_by_fs")), *_compared(results)]
+    blocks: list[Block] = [Paragraph(" ".join([say("classes_by_fs"), *results.outside_area])), *_compared(results)]
     blocks.append(Paragraph(baseline_words(results) + remedy, "callout"))
     for name, about in results.scenarios.items():
         blocks.append(Heading(": ".join(filter(None, (say("scenario_named", scenario=name), about.description)))))
@@ -52,22 +55,19 @@ def scenarios(results: ReportData, atlas: Atlas) -> list[Block]:
 
 def _compared(results: ReportData) -> list[Table]:
     """A row for each scenario, in one table for all that have the same classes."""
-    by_classes = defaultdict(list)
+    by_classes: dict[tuple[str, ...], dict[str, list[Cell]]] = defaultdict(dict)
     for name, rows in grouped(results.rows("areas"), "scenario").items():
         about = results.scenarios[name]
-        by_classes[tuple(row["class"] for row in rows)].append(
-            [
-                Cell(results.titled(name) + " *" * is_proposal(results.run, name)),
-                *(results.hectares(row["hectares"]) for row in rows),
-                results.hectares(sum(about.doubt.get(ANY, {}).values())) if results.has_doubt else results.fs(None),
-                results.percent(about.share_below_one),
-            ]
-        )
+        by_classes[tuple(row["class"] for row in rows)][name] = [
+            Cell(results.titled(name) + results.marks(name)),
+            *(results.hectares(row["hectares"]) for row in rows),
+            results.hectares(sum(about.doubt.get(ANY, {}).values())) if results.has_doubt else results.fs(None),
+            results.percent(about.share_below_one),
+        ]
     found = []
     for names, lines in by_classes.items():
         classes = (class_name(name, results.language) for name in names)
         heads = [results.say("scenario"), *classes, *results.heads("terms.in_doubt", "below_one")]
-        found += results.table("compared", heads, lines)
-    if any(is_proposal(results.run, name) for name in results.scenarios):
-        found[-1].notes.append(f"* {results.say('proposal')}")
+        found += results.table("compared", heads, list(lines.values()))
+        found[-1].notes += results.marks_note(lines)
     return found

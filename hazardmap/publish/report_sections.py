@@ -18,7 +18,7 @@ def sections(results: ReportData) -> list[Block]:
     shown = dict(list(grouped(on_map, "section").items())[:MOST_SECTIONS])
     chosen = " " + say("sections_chosen") if any(not one.drawn for one in run.sections.values()) else ""
     blocks: list[Block] = [Paragraph(say("sections_and_map") + chosen), *_reasons(results, shown)]
-    (overview,) = _overview(results, shown)
+    overview = _overview(results, shown)
     if len(solved) > len(shown):
         overview.notes.append(results.cut(len(shown), len(solved), "tables/sections_on_map.csv"))
     drawn, every = _chosen(results, shown), sum(map(len, shown.values()))
@@ -66,17 +66,18 @@ def _why(results: ReportData, row: Row) -> str:
         return NOTHING
     angle = f" ({results.number(row['angle'], 0).text}°)"
     told = [results.say(f"why_{reason}") + angle * (reason == "oblique") for reason in row["reason"].split()]
-    return "; ".join(told).capitalize() or results.say("why_none")
+    told[1:] = [words[0].lower() + words[1:] for words in told[1:]]
+    return "; ".join(told) or results.say("why_none")
 
 
 def _on_map(results: ReportData, row: Row) -> Cell:
     return results.hazard_and_fs({"scenario": row["scenario"], "class": row["map_class"] or "", "fs": row["map_fs"]})
 
 
-def _overview(results: ReportData, sections: dict[str, list[Row]]) -> list[Table]:
+def _overview(results: ReportData, sections: dict[str, list[Row]]) -> Table:
     lines = [
         [
-            *(Cell("" if index else name, "strong"), Cell(row["scenario"])),
+            *(Cell("" if index else name, "strong"), Cell(row["scenario"] + results.marks(row["scenario"]))),
             *(results.hazard_and_fs(row), _on_map(results, row)),
             *(results.number(row["distance"], 0), Cell(_why(results, row))),
         ]
@@ -84,7 +85,9 @@ def _overview(results: ReportData, sections: dict[str, list[Row]]) -> list[Table
         for index, row in enumerate(rows)
     ]
     heads = results.heads("section", "scenario", "of_section", "of_map", "at_distance", "why")
-    return results.table("sections_overview", heads, lines)
+    (table,) = results.table("sections_overview", heads, lines)
+    table.notes += results.marks_note(row["scenario"] for rows in sections.values() for row in rows)
+    return table
 
 
 def _title(results: ReportData, row: Row) -> str:

@@ -21,6 +21,7 @@ class Ground(NamedTuple):
     whole: float
     in_doubt: float
     in_reach: float
+    perhaps_in_reach: float
     clear: float  # in no doubt, and known to be out of reach
 
 
@@ -51,6 +52,23 @@ class Standing:
         if isinstance(self.about, ZoningRecord):
             return self.about.ranks
         return {str(self.scenario): list(range(1, len(self.about.classes) + 1))}
+
+    @property
+    def has_water(self) -> bool:
+        """Whether some scenario that it counts has pore pressure, or strengths that allow for it."""
+        for asked in self._asked():
+            water = asked.get("water") or {}
+            is_wet = water.get("ru") or any(water.get(key) is not None for key in ("depth", "level"))
+            if is_wet or asked.get("storm") or asked.get("rain") or asked.get("strength") == "undrained":
+                return True
+        return False
+
+    @property
+    def has_earthquake(self) -> bool:
+        return any(asked.get("kh") or asked.get("seismic") for asked in self._asked())
+
+    def _asked(self) -> list[Row]:
+        return [self.results.run.settings["scenarios"][name] for name in self.ranks]
 
     def may_fail(self, rank: int) -> bool:
         """Whether a class, counted from 1, can hold an FS below 1."""
@@ -88,14 +106,19 @@ class Standing:
                 values = {row: raster.read(window) for row, raster in opened.items()}
                 ranks, none = values[rows.classes], np.zeros(window.shape, np.uint8)
                 doubt, reach = values.get(rows.doubt, none) > 0, values.get(rows.reach, none)
-                is_clear = ~doubt & (reach == 0) & (values.get(rasters.REACH_IN_DOUBT, none) == 0)
-                cells += [np.bincount(ranks[kept], minlength=256) for kept in (ranks > 0, doubt, reach == 1, is_clear)]
+                is_beyond = (reach == 0) & (values.get(rasters.REACH_IN_DOUBT, none) == 0)
+                counted = ranks > 0, doubt, reach == 1, ~is_beyond & (reach != 1), is_beyond & ~doubt
+                cells += [np.bincount(ranks[kept], minlength=256) for kept in counted]
         return [Ground(*(hectares(one, grid.cell_size) for one in column)) for column in cells.T[1 : count + 1]]
 
     @property
     def not_analysed(self) -> float:
         """Hectares. Ground outside the study area is left out, as in ``areas.csv``."""
         return max(round(self.results.hectares_studied - sum(one.whole for one in self.ground), 5), 0)
+
+    @property
+    def assets_not_analysed(self) -> int:
+        return sum(asset["class"] == NOT_ANALYSED for asset in self.assets)
 
     @cached_property
     def assets(self) -> list[Row]:

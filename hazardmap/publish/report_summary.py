@@ -13,7 +13,7 @@ from hazardmap.publish.report_blocks import Block, Figure, Heading, Items, Parag
 from hazardmap.publish.report_maps import Atlas
 from hazardmap.publish.report_standing import Standing
 from hazardmap.publish.tables import NOTHING, Cell, ReportData, Row, Table, grouped
-from hazardmap.publish.terms import class_name, scenario_alert
+from hazardmap.publish.terms import class_name, standing_ground_fails
 from hazardmap.publish.zoning import is_proposal, left_out
 from hazardmap.results import ZoningRecord
 from hazardmap.results.classes import class_names
@@ -66,6 +66,8 @@ def _verdict(standing: Standing) -> str:
         told.append(area("clear" if others[-1].clear else "none_clear", others[-1].clear, best=names[-1]))
     if not standing.has_reach:
         told.append(say("summary.no_reach"))
+    elif isinstance(standing.about, ZoningRecord) and standing.about.raised_hectares:
+        told.append(say("summary.landslides_reach"))
     return " ".join(told)
 
 
@@ -80,8 +82,13 @@ def _alarms(standing: Standing) -> Iterator[str]:
         yield results.say("zoning.left_out", names=results.some(map(results.titled, others)))
     if run.settings["inputs"].get("landslides") and not (run.zoning and run.zoning.landslides):
         yield results.say("zoning.without_landslides")
-    suspects = (scenario_alert(name, about, run.language) for name, about in run.scenarios.items())
-    yield from list(filter(None, suspects))[:1]
+    if not standing.has_water:
+        yield results.say("summary.no_water")
+    if solid := [name for name in standing.ranks if run.scenarios[name].dimensions == 3]:
+        yield results.say("summary.in_3d", names=results.some(map(results.titled, solid)))
+    if suspects := [name for name, about in run.scenarios.items() if about.is_suspect]:
+        name = max(suspects, key=lambda name: run.scenarios[name].share_below_one or 0)
+        yield standing_ground_fails(name, run.scenarios[name], run.language)
 
 
 def _made_from(standing: Standing) -> str:
@@ -92,6 +99,7 @@ def _made_from(standing: Standing) -> str:
         told.append(results.say("summary.with_landslides"))
     if any(is_proposal(results.run, name) and name not in standing.ranks for name in results.scenarios):
         told.append(results.say("summary.without_works"))
+    told += results.outside_area
     return " ".join(told)
 
 
@@ -99,6 +107,8 @@ def _meaning(standing: Standing, rank: int) -> str:
     """A class in plain words. One that holds an FS below 1 is never called stable."""
     count = len(standing.about.classes)
     key = "best" if rank == count else "better" if 2 * rank > count + 1 else "middle"
+    if standing.about.classes[rank - 1].name in standing.severe:
+        key = "severe"
     if standing.may_fail(rank):
         key = "worst" if rank == 1 else "failing"
     return standing.results.say(f"summary.means_{key}")
@@ -139,6 +149,8 @@ def _exposed(standing: Standing) -> list[Block]:
     told = [say("summary.assets", total=len(assets), count=len(severe), worst=standing.named(classes))]
     if names := [asset["name"] for asset in severe if asset["name"]]:
         told.append(say("summary.named", names=results.some(names, MOST_NAMED)))
+    if standing.assets_not_analysed:
+        told.append(say("summary.assets_not_analysed", count=standing.assets_not_analysed))
     if unknown := sum(asset["reach"] == "" for asset in others):
         told.append(say("summary.reach_unknown", count=unknown))
     if partly := sum(asset.get("analysed") == "part" and asset["class"] != "not analysed" for asset in others):

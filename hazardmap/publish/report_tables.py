@@ -1,11 +1,10 @@
 """What each of the report's tables holds."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from hazardmap.publish.mapframe import SUPPORTS
 from hazardmap.publish.strengths import has, method_notes, property_cell, strength_tables
-from hazardmap.publish.tables import MOST_ROWS, NOTHING, Cell, ReportData, Row, Table, grouped, value_of
+from hazardmap.publish.tables import NOTHING, Cell, ReportData, Row, Table, grouped, value_of
 from hazardmap.results import Changes, MaterialRecord, read_table
 from hazardmap.results.layers import read_features
 
@@ -84,57 +83,6 @@ def balance(results: ReportData, scenario: str) -> list[Table]:
         for name, month in zip(names, months, strict=False)
     ]
     return results.table("balance", results.heads("month", *(f"balance_{key}" for key in keys)), rows)
-
-
-def exposure_totals(results: ReportData) -> list[Table]:
-    def summed(rows: list[Row], column: str, scenario: str) -> Cell:
-        counts = [int(row[column]) for row in rows if row["scenario"] == scenario and row[column]]
-        return results.number(sum(counts) if counts else None)
-
-    items = []
-    for kind, rows in grouped(results.rows("exposure_totals"), "kind").items():
-        by_class = grouped(rows, "class")
-        lines = []
-        for name in sorted(by_class, key=lambda name: name == "not analysed"):
-            own = by_class[name]
-            lines.append((lead := results.hazard(own[0]["scenario"], name), own, "count"))
-            if any(int(row.get("in_doubt") or 0) for row in own):
-                lines.append((Cell(results.say("class_in_doubt", name=lead.text), "within"), own, "in_doubt"))
-        if any(row["in_reach"] for row in rows):
-            lines.append((Cell(results.say("terms.reach")), rows, "in_reach"))
-        for index, (lead, own, column) in enumerate(lines):
-            first = Cell("" if index else kind or results.say("assets"), "strong")
-            items.append(([first, lead], partial(summed, own, column)))
-    return results.across("exposure_totals", results.heads("kind", "class"), items)
-
-
-def exposed_assets(results: ReportData) -> list[Table]:
-    """The assets with the lowest FS; then, of the others, those in doubt outside the worst class."""
-    by_scenario = grouped(results.rows("exposure"), "scenario")
-    assets = [dict(zip(by_scenario, rows, strict=True)) for rows in zip(*by_scenario.values(), strict=True)]
-    assets.sort(key=lambda asset: min(float(row["fs"] or "inf") for row in asset.values()))
-
-    def found(asset: dict[str, Row], scenario: str) -> Cell:
-        cell = results.hazard_and_fs(row := asset[scenario])
-        marks = {"▼": value_of(row["reach"]), "?": row.get("doubt"), "◐": row.get("analysed") == "part"}
-        return cell._replace(text=" ".join([cell.text, *(mark for mark, shown in marks.items() if shown)]))
-
-    def listed(key: str, chosen: list[dict[str, Row]], most: int) -> list[Table]:
-        items = [
-            ([Cell(next(iter(asset.values()))[column]) for column in ("name", "kind")], partial(found, asset))
-            for asset in chosen[:most]
-        ]
-        tables = results.across(key, results.heads("name", "kind"), items)
-        if len(chosen) > most:
-            tables[-1].notes.append(results.cut(most, len(chosen), "tables/exposure.csv"))
-        return tables
-
-    def is_worst(row: Row) -> bool:
-        return bool(row["class"] == results.scenarios[row["scenario"]].classes[0].name)
-
-    doubted = [a for a in assets[MOST_ROWS:] if any(row.get("doubt") and not is_worst(row) for row in a.values())]
-    doubted.sort(key=lambda asset: any(map(is_worst, asset.values())))  # first those that nothing else warns of
-    return listed("worst_assets", assets, MOST_ROWS) + listed("doubted_assets", doubted, MOST_ROWS // 2)
 
 
 def mitigation(results: ReportData) -> list[Table]:

@@ -22,18 +22,10 @@ COLUMNS = (
     *("section", "scenario", "fs", "class", "map_fs", "map_class"),
     *("distance", "x", "y", "angle", "length", "depth", "reason"),
 )
-REASONS: tuple[str, ...] = (
-    "oblique",
-    "beyond",
-    "beside",
-    "thin_soil",
-    "storm",
-    "drawn",
-    "unsolved",
-    "section_lower",
-    "not_analysed",
+REASONS = (
+    *("oblique", "beyond", "beside", "wide", "thin_soil", "storm", "drawn", "from_map"),
+    *("section_lower", "three_dimensions", "partly_mapped", "unsolved", "not_analysed"),
 )
-REASONS += ("three_dimensions",)
 AGREEMENT = 0.02  # two values this close, in one class, need no reason
 ALIGNED = 15  # degrees: the sweep's own bearings are up to this far apart
 
@@ -98,7 +90,8 @@ def _of_scenario(
             row = dict.fromkeys(COLUMNS) | {key: own[key] for key in ("section", "scenario", "class")}
             row["fs"] = value_of(own["fs"])
             is_mapped = name in lines and len(opened) == len(paths)
-            yield row | (_on_line(row["fs"], about, lines[name], *opened) if is_mapped else {})
+            row |= _on_line(row["fs"], about, lines[name], *opened) if is_mapped else {}
+            yield row | ({"reason": "from_map"} if own["method"] == "infinite_slope" and row["reason"] == "" else {})
 
 
 def _on_line(own: float | None, about: ScenarioRecord, line: _Line, fs: Reader, slides: Reader) -> dict[str, Any]:
@@ -128,10 +121,11 @@ def _on_line(own: float | None, about: ScenarioRecord, line: _Line, fs: Reader, 
         reasons = []
     elif own < least:
         reasons = ["three_dimensions" if about.dimensions == 3 else "section_lower"]
+        reasons += ["partly_mapped"] * bool(np.isnan(values).any())
     else:
         overruns = covered[0] == 0 or covered[-1] == len(values) - 1 or slide["length"] > line.distance[-1]
         reasons = ["storm"] * bool(about.storm) + _why_lower(slide, found.get("angle") or 0, overruns)
-        reasons = reasons or ["beside"]
+        reasons = reasons or ["wide" if about.dimensions == 3 else "beside"]
     return found | {"reason": " ".join(reasons)}
 
 

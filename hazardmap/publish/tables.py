@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from hazardmap.publish.legend import NOT_ANALYSED
 from hazardmap.publish.terms import area_text, class_name, number, percent, shortened
+from hazardmap.publish.zoning import is_proposal
 from hazardmap.results import rasters, read_run, read_table
 from hazardmap.results.layers import read_features
 from hazardmap.strings import chapter, text
@@ -99,6 +100,27 @@ class ReportData:
     def method(self) -> str:
         return self.say(f"terms.method_{self.run.search.method}")
 
+    @property
+    def methods(self) -> str:
+        """Those of the maps."""
+        used = (
+            f"{self.say(f'terms.method_{about.method}')} (3D)" if about.dimensions == 3 else self.method
+            for about in self.scenarios.values()
+        )
+        return "; ".join(dict.fromkeys(used))
+
+    @property
+    def outside_area(self) -> list[str]:
+        """A note for a map whose grey is more than its table counts."""
+        return [self.say("outside_area")] * bool(self.run.settings["inputs"].get("area"))
+
+    def marks(self, scenario: str) -> str:
+        """What follows the name of a scenario that is set beside others. `marks_note` explains the star."""
+        return " (3D)" * (self.scenarios[scenario].dimensions == 3) + " *" * is_proposal(self.run, scenario)
+
+    def marks_note(self, scenarios: Iterable[str]) -> list[str]:
+        return [f"* {self.say('proposal')}"] * any(is_proposal(self.run, name) for name in scenarios)
+
     def titled(self, scenario: str) -> str:
         """A scenario by its description and its name."""
         description = self.scenarios[scenario].description
@@ -140,7 +162,10 @@ class ReportData:
         names, tables = list(self.scenarios), []
         for first in range(0, len(names), SCENARIOS_ACROSS):
             some = names[first : first + SCENARIOS_ACROSS]
-            tables += self.table(key, [*heads, *some], [[*lead, *map(cell, some)] for lead, cell in items])
+            rows = [[*lead, *map(cell, some)] for lead, cell in items]
+            for table in self.table(key, [*heads, *(name + self.marks(name) for name in some)], rows):
+                table.notes += self.marks_note(some)
+                tables.append(table)
         return tables
 
     def cut(self, shown: int, total: int, path: str) -> str:

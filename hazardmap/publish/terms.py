@@ -85,9 +85,13 @@ def higher_in_3d(name: str, scenario: ScenarioRecord, advises: bool = False) -> 
     return words + " " + Message("three_d.not_compared") if advises else words
 
 
+def standing_ground_fails(name: str, scenario: ScenarioRecord, language: str) -> str:
+    share = percent(scenario.share_below_one or 0, language)
+    return text("terms.standing_ground_fails", language, scenario=name, share=share)
+
+
 def scenario_alert(name: str, scenario: ScenarioRecord, language: str) -> str | None:
     """What to say if much ground fails in a scenario that has no trigger, or if it has three dimensions."""
-    share = percent(scenario.share_below_one or 0, language)
-    told = [text("terms.standing_ground_fails", language, scenario=name, share=share)] * scenario.is_suspect
+    told = [standing_ground_fails(name, scenario, language)] * scenario.is_suspect
     told += [higher_in_3d(name, scenario).to(language)] * (scenario.dimensions == 3)
     return " ".join(told) or None

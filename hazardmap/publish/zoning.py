@@ -34,15 +34,20 @@ def zoning_notes(run: Run, language: str) -> list[str]:
         taken = [about.classes[rank - 1].model_copy(update={"below": below}) for rank, below in ends.items()]
         limits = (entry.label for entry in hazard_legend(taken, language))
         notes.append(text("zoning.own_limits", language, scenario=name, limits="; ".join(limits)))
-    if others := left_out(run):
-        notes.append(text("zoning.left_out", language, names=", ".join(others)))
     notes += filter(None, [assumed_soil(run, language)])
     if fitted := (run.settings.get("calibration") or {}).get("fitted"):
         notes.append(text("zoning.with_fitted", language, file=fitted["inventory"]))
     if about.landslides:
         slid, raised = (area_text(area, language) for area in (about.landslide_hectares, about.raised_hectares))
         notes.append(text("zoning.with_landslides", language, hectares=slid, raised=raised))
-    elif run.settings["inputs"].get("landslides"):
+    return notes + omissions(run, language)
+
+
+def omissions(run: Run, language: str) -> list[str]:
+    """What the project knows, and the map does not show."""
+    assert run.zoning is not None
+    notes = [text("zoning.left_out", language, names=", ".join(others))] if (others := left_out(run)) else []
+    if run.settings["inputs"].get("landslides") and not run.zoning.landslides:
         notes.append(text("zoning.without_landslides", language))
     return notes
 

@@ -101,6 +101,9 @@ classes_by_fs:
   es: >-
     El terreno se clasifica por su factor de seguridad (FS): la resistencia que sostiene una ladera, dividida por las
     fuerzas que tienden a moverla. Por debajo de 1 cabe esperar que falle.
+outside_area:
+  en: Ground outside the study area is grey too, and is not counted.
+  es: El terreno fuera del área de estudio también va en gris, y no se cuenta.
 cut:
   en: The first {shown} of {total} are shown; all are in {path}.
   es: Se muestran {shown} de {total}; la lista completa está en {path}.
@@ -213,6 +216,9 @@ balance_rise: {en: Water table rise (m), es: Ascenso freático (m)}
 exposure:
   en: Each building, road or parcel takes the worst class and the lowest FS of the ground under any part of it.
   es: Cada edificio, vía o predio toma la peor clase y el menor FS del terreno situado bajo cualquiera de sus partes.
+exposure_by_fs:
+  en: These classes leave out the mapped landslides. The chapter “{chapter}” counts them.
+  es: Estas clases no cuentan los deslizamientos inventariados. El capítulo «{chapter}» sí los cuenta.
 exposure_totals: {en: Number of assets in each class, es: Número de elementos expuestos por clase}
 exposure_totals_note:
   en: An asset within reach of a slide, or in doubt, is also counted in its own class.
@@ -221,6 +227,9 @@ worst_assets: {en: Assets with the lowest FS, es: Elementos con menor FS}
 worst_assets_note:
   en: Class and FS in each scenario. ▼ marks an asset within reach of a slide, ? one on ground in doubt, and ◐ one only partly analysed.
   es: Clase y FS en cada escenario. ▼ señala un elemento al alcance de un deslizamiento; ?, uno sobre terreno en duda, y ◐, uno analizado solo en parte.
+zoned_first:
+  en: Those in the worst class of the zoning map come first. One on a mapped landslide is in that class whatever its FS.
+  es: Van primero los de la peor clase de la zonificación. Uno situado sobre un deslizamiento inventariado está en esa clase, sea cual sea su FS.
 doubted_assets: {en: Other assets on ground in doubt, es: Otros elementos sobre terreno en duda}
 doubted_assets_note:
   en: Their class may be worse than shown. Those that are never in the worst class come first.
@@ -542,6 +551,22 @@ why_three_dimensions: {en: Map is in 3D, es: El mapa es en 3D}
 because_three_dimensions:
   en: The map's slides have three dimensions, so their sides help to hold them. A section counts no such help.
   es: Los deslizamientos del mapa tienen tres dimensiones, y sus flancos ayudan a sostenerlos. Una sección no cuenta esa ayuda.
+why_wide: {en: Slide in 3D, es: Deslizamiento en 3D}
+because_wide:
+  en: The map's slide has three dimensions. It takes in ground on both sides of the line, which the section does not see.
+  es: El deslizamiento del mapa es tridimensional. Abarca terreno a ambos lados de la línea, que la sección no ve.
+why_from_map: {en: The map's own shallow plane, es: Plano superficial del propio mapa}
+because_from_map:
+  en: >-
+    The section's curved surfaces give a better class than an infinite slope that the map has on the line, so the section
+    takes the map's value. It is no independent check.
+  es: >-
+    Las superficies curvas de la sección dan mejor clase que un talud infinito del mapa sobre la línea, por lo que la
+    sección toma el valor del mapa. No es una comprobación independiente.
+why_partly_mapped: {en: Partly off the map, es: En parte fuera del mapa}
+because_partly_mapped:
+  en: Part of the line crosses ground that the map did not analyse, and the section's slide may lie there.
+  es: Parte de la línea cruza terreno que el mapa no analizó, y el deslizamiento de la sección puede estar allí.
 why_section_lower: {en: Section is lower, es: La sección da menos}
 because_section_lower:
   en: >-

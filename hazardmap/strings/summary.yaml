@@ -24,6 +24,15 @@ none_clear:
 no_reach:
   en: "How far slides travel was not studied: ground below a slope can be struck, whatever its own class."
   es: "No se estudió hasta dónde llegan los deslizamientos: el terreno al pie de una ladera puede ser alcanzado, sea cual sea su clase."
+landslides_reach:
+  en: Ground below the mapped landslides may be struck too; their reach was not traced.
+  es: El terreno al pie de los deslizamientos inventariados también puede ser alcanzado; no se trazó su alcance.
+no_water:
+  en: This map takes the ground as dry. With rain or groundwater, it is less stable than the map shows.
+  es: Este mapa supone el terreno seco. Con lluvia o agua subterránea, es menos estable de lo que muestra el mapa.
+in_3d:
+  en: "Solved in 3D: {names}. That tends to make ground look more stable than the usual analysis in 2D, for which class limits are made."
+  es: "Calculado en 3D: {names}. Así el terreno suele parecer más estable que con el análisis habitual en 2D, para el que se fijan los límites de clase."
 no_zoning:
   en: These results have no zoning map. This is the map of the scenario {scenario} alone; in places, another scenario may be worse.
   es: Estos resultados no tienen mapa de zonificación. Este es solo el del escenario {scenario}; en algunos lugares, otro escenario puede ser peor.
@@ -44,6 +53,7 @@ doubted: {en: In doubt (ha), es: En duda (ha)}
 reached: {en: In reach (ha), es: Al alcance (ha)}
 means_worst: {en: Slides are most likely to start here, es: Donde es más probable un deslizamiento}
 means_failing: {en: Some of this ground may fail, es: Parte de este terreno puede fallar}
+means_severe: {en: Very little margin of safety, es: Margen de seguridad muy escaso}
 means_middle: {en: A narrow margin of safety, es: Margen de seguridad escaso}
 means_better: {en: A wider margin of safety, es: Margen de seguridad mayor}
 means_best: {en: "The most stable, yet not free of risk", es: "Lo más estable, no libre de riesgo"}
@@ -59,6 +69,9 @@ assets:
 named:
   en: "On the least stable ground: {names}."
   es: "Sobre el terreno menos estable: {names}."
+assets_not_analysed:
+  en: "Not known to be safe, since ground under them was not analysed: {count}."
+  es: "No se sabe si son seguros, por estar sobre terreno sin analizar: {count}."
 reach_unknown:
   en: "For {count} of the others, it is not known whether a slide could reach them."
   es: "Para {count} de los demás no se sabe si los alcanzaría un deslizamiento."
@@ -75,6 +88,13 @@ kinds_note:
 in_doubt:
   en: "On {hectares} ha, hatched on the map, the ground may be less stable than its class says; {of_best} ha of them are shown as {best}. Causes: {causes}."
   es: "En {hectares} ha, rayadas en el mapa, el terreno puede ser menos estable de lo que indica su clase; de ellas, {of_best} ha figuran como {best}. Causas: {causes}."
+perhaps_struck:
+  en: "Besides the ground within reach, {hectares} ha could be struck if slopes in doubt prove worse."
+  es: "Además del terreno al alcance, {hectares} ha podrían ser alcanzadas si las laderas en duda resultan peores."
+sections_worse:
+  en: "These sections find a worse class than the map shows on their lines, and should be followed there: {names}."
+  es: "Estas secciones dan una clase peor que la del mapa sobre su línea, y allí debe prevalecer la suya: {names}."
+no_earthquake: {en: No scenario of this map has an earthquake., es: Ningún escenario de este mapa incluye un sismo.}
 no_flags:
   en: No ground on this map is flagged as in doubt. The map is still only as good as the strengths and the water that it was given.
   es: Ningún terreno de este mapa está marcado como en duda. Aun así, el mapa vale lo que valen sus datos de resistencia y de agua.
@@ -140,6 +160,9 @@ to_build: {en: Plan the works., es: Planificar las obras.}
 places:
   en: "The chapter “{chapter}” ranks the places that most need them ({count}); each needs an engineer's design."
   es: "El capítulo «{chapter}» ordena los sitios que más las necesitan ({count}); cada uno requiere el diseño de un ingeniero."
+first_places:
+  en: "The chapter “{chapter}” ranks the first places ({count}), but more need works; each needs an engineer's design."
+  es: "El capítulo «{chapter}» ordena los primeros sitios ({count}), pero hay más que necesitan obras; cada uno requiere el diseño de un ingeniero."
 proposals:
   en: "Count on no gain from what is only proposed: {names}."
   es: "No contar con la mejora de lo que solo está propuesto: {names}."

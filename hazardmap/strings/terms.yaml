@@ -10,6 +10,7 @@ classes_mark_starts:
   en: The classes mark where slides start. Ground below them can be struck, whatever its own class.
   es: Las clases indican dónde se inician los deslizamientos. El terreno situado más abajo puede ser alcanzado, sea cual sea su clase.
 reach: {en: Within reach of a slide, es: Al alcance de un deslizamiento}
+perhaps_in_reach: {en: Perhaps within reach, es: Quizá al alcance}
 fails_without_shaking: {en: Fails without shaking, es: Falla sin necesidad de sismo}
 standing_ground_fails:
   en: >-

@@ -74,6 +74,20 @@ def test_doubt_is_hatched_where_the_raster_has_it(doubted):
     assert (np.ptp(rows), np.ptp(cols)) == pytest.approx((200 * pixels_a_metre, 800 * pixels_a_metre), abs=4)
 
 
+def test_ground_perhaps_within_reach_is_hatched_outside_the_worst_class(invented):
+    folder, run = invented()
+    pictures, perhaps = [], np.zeros(run.grid.whole.shape)
+    for columns in (slice(0, 30), slice(60, 80)):  # first the ground that is High or within reach
+        perhaps[:20, columns] = 1
+        save(folder / "maps/dry/reach_in_doubt.tif", perhaps, run.grid, "uint8", None)
+        draw(folder, run, "dry")
+        pictures.append(np.asarray(Image.open(folder / "out/map.png"), int))
+    changed = (pictures[0] != pictures[1]).any(axis=2)
+    rows, cols = np.nonzero(changed[:, :1660])
+    assert (np.ptp(rows), np.ptp(cols)) == pytest.approx([200 * 200 / 0.0254 / 5500] * 2, abs=4)
+    assert changed[:, 1700:].any()  # the legend gains its key
+
+
 def test_drawing_leaves_matplotlib_as_it_was_and_a_second_sheet_shows_the_new_raster(invented):
     folder, run = invented()
     settings = repr(matplotlib.rcParams)

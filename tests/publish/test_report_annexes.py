@@ -9,12 +9,13 @@ import shapely
 
 from hazardmap.config.scenarios import Scenario
 from hazardmap.config.seismic import Seismic
+from hazardmap.publish.report_assets import exposed_assets
 from hazardmap.publish.report_blocks import Figure
 from hazardmap.publish.report_logs import borehole_logs
 from hazardmap.publish.report_references import references, works_used
 from hazardmap.publish.report_sections import sections
 from hazardmap.publish.tables import ReportData, Table
-from hazardmap.results import SectionRecord, write_run, write_table
+from hazardmap.results import SectionRecord, ZoningRecord, write_run, write_table
 from hazardmap.strings import chapter
 
 
@@ -93,3 +94,19 @@ def test_every_section_stands_beside_the_map_and_the_worst_are_drawn(invented, h
     assert len(figures) == count
     assert {f"Section S{n} · dry" for n in range(4, 12)} <= {figure.title for figure in figures}
     assert all("High 1.19, at 12 m" in figure.notes[0] for figure in figures)
+
+
+def test_an_asset_on_a_mapped_landslide_heads_the_list_whatever_its_fs(invented, hostile_name):
+    folder, run = invented()
+    run.zoning = ZoningRecord(classes=run.scenarios["dry"].classes, ranks={"dry": [1, 2, 3]}, landslides=True)
+    run.scenarios["dry"].dimensions = 3
+    write_run(folder, run)
+    assets = [{"name": f"house {n}", "kind": "", "class": "High", "fs": 1, "reach": 0} for n in range(50)]
+    assets.append(assets[0] | {"name": "school", "class": "Low", "fs": 4})
+    rows = [asset | {"scenario": name} for name in run.scenarios for asset in assets]
+    write_table(folder / "tables/exposure.csv", list(rows[0]), rows)
+    write_table(folder / "tables/zoning_exposure.csv", list(assets[0]), [one | {"class": "High"} for one in assets])
+    (table,) = exposed_assets(ReportData(folder))
+    assert table.heads == ["Name", "Kind", "Zoning map", "dry (3D)", f"{hostile_name} *"]
+    assert rows_of(table)[0] == ["school", "", "High", "Low 4.00", "Low 4.00"]
+    assert any(note.startswith("* A proposal") for note in table.notes)

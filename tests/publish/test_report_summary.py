@@ -55,6 +55,7 @@ def test_reach_doubt_and_unanalysed_ground_are_counted_against_the_best_class(zo
         "Of the 60.0 ha studied, 12.0 ha (20.0%) are in the worst class",
         "Outside the worst class, 7.00 ha (11.7%) could be struck",
         "6.00 ha (10.0%) were not analysed",
+        "1.80 ha could be struck if",
         "out of reach of slides comes to 17.2 ha",  # 24 less 4 in doubt, 1.8 and 1
         "4.00 ha of them are shown as Low. Causes: assumed ground, limit of the search, edge",
         "Most needed: a borehole or trial pit",
@@ -102,6 +103,7 @@ def test_assets_in_a_better_class_are_still_counted_if_in_reach_in_doubt_or_unkn
     assert rows[-2:] == [["house", "2", "0", "2", "0", "1", "1"], ["road", "0", "1", "0", "1", "0", "0"]]
     for expected in ("2 of the 6", "School; Barn.", "For 1 of the others", "not analysed: 1", "reach of a slide (3)"):
         assert expected in words
+    assert "since ground under them was not analysed: 1" in words
 
 
 def test_a_class_that_holds_failing_ground_is_told_with_the_worst(zoned):
@@ -130,3 +132,45 @@ def test_assumed_soil_is_told_in_the_summary_and_on_the_zoning_sheet(zoned):
     run.settings["ground"]["cover"] = {"unit": "clay", "thickness": {"by": "slope", "least": 0.5, "most": 3}}
     assert "(0.5 to 3 m) is assumed from the slope" in said(folder, run)[0]
     assert any("(de 0,5 a 3 m) se supone" in note.es for note in zoning_map(run).scenario.conditions)
+
+
+@pytest.mark.parametrize("solid", [0, 1])
+def test_standing_ground_and_three_dimensions_do_not_hide_each_other(zoned, hostile_name, solid):
+    folder, run = zoned("dry", hostile_name)
+    first, second = run.scenarios.values()
+    second.triggered, second.share_below_one = False, 0.4
+    (first, second)[solid].dimensions = 3
+    alarms = said(folder, run)[1]
+    assert f"Solved in 3D: {list(run.scenarios)[solid][:20]}" in alarms
+    assert "40% of the ground" in alarms and "22%" not in alarms
+
+
+@pytest.mark.parametrize(
+    ("loads", "is_dry", "is_static"),
+    [
+        ({}, True, True),
+        ({"water": {"ru": 0}, "kh": 0.1}, True, False),
+        ({"water": {"depth": 0}, "newmark": {"pga": 0.3}}, False, True),
+        ({"storm": {"rainfall": 90}, "seismic": {"code": "nsr-10"}}, False, False),
+    ],
+)
+def test_a_map_with_no_water_or_no_earthquake_says_so(zoned, hostile_name, loads, is_dry, is_static):
+    folder, run = zoned()
+    run.settings["scenarios"]["dry"] |= loads
+    run.settings["scenarios"][hostile_name] |= {"kh": 0.2, "water": {"ru": 0.5}}  # which the map does not count
+    words, alarms, _ = said(folder, run)
+    assert ("takes the ground as dry" in alarms, "has an earthquake" in words) == (is_dry, is_static)
+
+
+def test_hazard_that_the_colours_leave_out_is_told(zoned):
+    folder, run = zoned()
+    phrases = "their reach was not traced", "outside the study area", "followed there: Worse.", "more need works"
+    assert not any(phrase in said(folder, run)[0] for phrase in phrases)
+    run.zoning.landslides, run.zoning.raised_hectares = True, 1
+    run.settings["inputs"]["area"] = {"path": "area.gpkg"}
+    run.notes = [run.messages[0].model_copy(update={"key": "run.more_places"})]
+    sections = [("Worse", "High", "Medium"), ("Better", "Low", "High"), ("Off the map", "High", "not analysed")]
+    rows = [{"section": name, "scenario": "dry", "class": own, "map_class": mapped} for name, own, mapped in sections]
+    write_table(folder / "tables/sections_on_map.csv", list(rows[0]), rows)
+    words = said(folder, run)[0]
+    assert [phrase for phrase in phrases if phrase not in words] == []

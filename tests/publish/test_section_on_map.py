@@ -14,10 +14,10 @@ EASTWARDS = [(5, 55), (195, 55)]  # metres east and south of the corner
 CIRCLE = {"depth": 6, "length": 40, "azimuth": 270, "mechanism": Mechanism.ROTATIONAL, "flags": 0}
 
 
-def compared(folder, fs, own, line=EASTWARDS, storm=None, **slide):
+def compared(folder, fs, own, line=EASTWARDS, storm=None, dimensions=None, method="spencer", **slide):
     results(folder, {"wet": fs}, settings={"analysis": ANALYSIS})
     grid, run = grid_of(fs), read_run(folder)
-    run.scenarios["wet"].storm = storm
+    run.scenarios["wet"].storm, run.scenarios["wet"].dimensions = storm, dimensions
     layout = {"crs": grid.crs, "transform": grid.transform(), "dtype": "float32"}
     with rasterio.open(folder / "maps/wet/slide.tif", "w", "GTiff", grid.width, grid.height, 5, **layout) as raster:
         raster.write(np.array([np.full(fs.shape, value) for value in (CIRCLE | slide).values()], np.float32))
@@ -25,7 +25,7 @@ def compared(folder, fs, own, line=EASTWARDS, storm=None, **slide):
     geopandas.GeoDataFrame({"name": ["A"]}, geometry=[shape], crs=grid.crs).to_file(
         folder / "layers.gpkg", layer="sections"
     )
-    row = {"section": "A", "scenario": "wet", "material": "all", "method": "spencer", "fs": own, "class": "Low"}
+    row = {"section": "A", "scenario": "wet", "material": "all", "method": method, "fs": own, "class": "Low"}
     write_table(folder / "tables/sections.csv", list(row), [row])
     (found,) = sections_on_map(folder, run)
     return found
@@ -50,6 +50,9 @@ def with_low(columns, value=1.1):
         (1.11, slice(8, 11), {"azimuth": 0}, ""),
         (0.9, slice(8, 11), {}, "section_lower"),
         (None, slice(8, 11), {}, "unsolved"),
+        (0.9, slice(8, 11), {"dimensions": 3}, "three_dimensions"),
+        (1.6, slice(8, 11), {"dimensions": 3}, "wide"),
+        (1.1, slice(8, 11), {"mechanism": Mechanism.TRANSLATIONAL, "method": "infinite_slope"}, "from_map"),
     ],
 )
 def test_the_reason_is_that_of_the_slide_on_the_line(tmp_path, own, columns, slide, reason):
@@ -70,6 +73,10 @@ def test_a_bent_line_is_judged_by_the_leg_that_the_slide_crosses(tmp_path):
     found = compared(tmp_path, with_low(9), 1.6, line=[(-40, 15), (95, 15), (95, 150)])
     assert (found["angle"], found["reason"]) == (90, "oblique")
     assert (found["distance"], found["x"], found["y"]) == pytest.approx((135 + 40, WEST + 95, NORTH - 55), abs=2.5)
+
+
+def test_a_lower_section_may_have_its_slide_on_ground_not_analysed(tmp_path):
+    assert compared(tmp_path, with_low(slice(0, 9), np.nan), 1.6)["reason"] == "section_lower partly_mapped"
 
 
 def test_a_line_over_ground_not_analysed_gets_no_value(tmp_path):

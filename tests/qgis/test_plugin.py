@@ -87,7 +87,7 @@ def test_the_form_reaches_the_project_file_as_typed(sitting):
 def test_a_run_shows_progress_and_warnings_and_a_rerun_replaces_its_layers(sitting):
     assert len(sitting.run["progress"]) > 1 and sitting.run["progress"][-1] == 100
     assert any(line.startswith("advertencia: ") for line in sitting.run["log"])
-    assert sitting.rerun["ok"] and len(sitting.groups) == 1 and sitting.own_layers == 7
+    assert sitting.rerun["ok"] and len(sitting.groups) == 1 and sitting.own_layers == 8
     assert all(layer["valid"] for layer in sitting.loaded)
 
     def looks(layers):
@@ -115,6 +115,7 @@ def test_a_point_is_explained_as_the_map_has_it(sitting):
     assert sitting.explain["ok"], sitting.explain
     page = (sitting.site / "point.html").read_text(encoding="utf-8")
     assert escape(WORDS) in page and "<b>" not in page and "data:image/png" in page
+    assert "A landslide is mapped here" in page
     (slide,) = json.loads((sitting.site / "slides.geojson").read_bytes())["features"]
     fs = sitting.results.raster("fs")
     column, row = ~fs.transform * (X, Y)

@@ -14,6 +14,7 @@ from geopandas import GeoDataFrame
 
 from hazardmap import open_results
 from hazardmap.mapping.hatches import write_hatches
+from hazardmap.publish.mapframe import IN_REACH, PERHAPS_IN_REACH, sample
 from hazardmap.publish.qgis.project import prepare_for_qgis
 from hazardmap.results import ZoningRecord, rasters, read_run, write_run
 from hazardmap.results.geotiff import output_writer
@@ -65,6 +66,7 @@ def folder(tmp_path_factory):
     odd = run.scenarios[HOSTILE]
     run.notice, odd.classes[0].name = NOTICE, "[% 7*7 %]"
     run.zoning = ZoningRecord(classes=run.scenarios["dry"].classes, ranks={HOSTILE: [1, 2, 3]})
+    run.scenarios["dry"].dimensions = 3
     run.susceptibility = SusceptibilityRecord.model_construct(limits=[0.2, 0.5, 0.8])
     odd.storm = StormRecord(start=None, hours=[6], intensities=[9], first_failure=2, thresholds=[], heaviest=[])
     assets = GeoDataFrame(ASSETS, crs=GRID.crs).astype({"reach_dry": "Int16"})
@@ -138,6 +140,23 @@ def test_it_opens_on_the_site_with_the_zoning_map_alone(seen):
     assert shapely.box(*seen.view).area < 2 * (east - west) * (north - south)
     shown = [layer["file"] for layer in seen.layers if layer["visible"] and layer["groups"][:1] == ["Mapas"]]
     assert shown == [*(f"hatches.gpkg|layername=zoning_{one}" for one in ("doubt", "reach")), "maps/zoning.tif"]
+
+
+def test_the_hatches_lean_as_they_do_in_print(seen):
+    def rises(pattern):
+        shades = np.array(pattern, float)
+        return np.abs(shades[1:, :-1] - shades[:-1, 1:]).sum() < np.abs(shades[1:, 1:] - shades[:-1, :-1]).sum()
+
+    drawn = [rises(one) for layer in seen.layers if "=zoning_" in layer["file"] for one in layer["patterns"]]
+    printed = [{"doubt": True}, {"reach": IN_REACH}, {"reach": PERHAPS_IN_REACH}]
+    assert drawn == [rises(sample((60, 60), "white", 200, **one).convert("L")) for one in printed]
+
+
+def test_titles_and_the_notice_tell_what_makes_a_map_look_safer(seen):
+    titles = {layer["file"]: layer["groups"][1:2] for layer in seen.layers}
+    assert titles["maps/zoning.tif"] == ["Mapa de zonificación · propuesta"]
+    assert titles["maps/dry/hazard.tif"] == ["dry · 3D"]
+    assert "peores: dry" in " ".join(seen.notice.split())
 
 
 def test_users_text_stays_text(seen):

@@ -16,7 +16,7 @@ from hazardmap.publish.qgis.geopackages import finish_layers
 from hazardmap.publish.qgis.markup import VERSION, add_options, add_text, as_xml, rgba, shown, write_qml
 from hazardmap.publish.qgis.tree import Group, Layer, layer_tree
 from hazardmap.publish.qgis.vector_styles import INK, hatch_style
-from hazardmap.publish.zoning import zoning_alerts
+from hazardmap.publish.zoning import omissions, zoning_alerts
 from hazardmap.results import Run
 from hazardmap.results.layers import HATCHES, HATCHES_FILE, LAYERS_FILE
 from hazardmap.strings import text
@@ -117,7 +117,7 @@ def _settings(run: Run) -> dict[str, dict[str, Setting]]:
     A decoration runs any expression in its text. So the text is kept in a variable, whose value is never run.
     """
     language = run.language
-    notice = [run.notice, *(zoning_alerts(run) if run.zoning else [])]
+    notice = [run.notice, *(zoning_alerts(run) + omissions(run, language) if run.zoning else [])]
     reading = [
         f"{text('qgis.grey', language)} {text('terms.not_analysed_note', language)}",
         text("terms.classes_mark_starts", language),

@@ -26,6 +26,7 @@ Scale = dict[float | None, str]  # colours by the value below which they hold
 
 # None is green, which is kept for ground that is known to be stable.
 DEPTHS: Scale = {2: "#fde9c9", 5: "#f3b97a", 10: "#d97f4a", 20: "#a34a2c", None: "#5c2318"}
+VOLUMES: Scale = dict(zip((100, 1000, 10_000, 100_000, None), DEPTHS.values(), strict=True))
 GROUND_CHANGES: Scale = {
     -5: "#8c510a",
     -2: "#d8b365",
@@ -253,6 +254,7 @@ _STYLES: dict[Raster, Callable[[Subject], Element]] = {
     **dict.fromkeys((rasters.PF, rasters.ANNUAL_PF), _probability),
     rasters.REACH_IN_DOUBT: _tint("qgis.raster_reach_in_doubt", DOUBTED_REACH_TINT),
     rasters.SLIDE: lambda it: _scale(text("report.depth", it.language), DEPTHS)(it),
+    rasters.VOLUME: _scale("V (m³)", VOLUMES),
     rasters.KY: lambda it: _steps(it, "ky (g)", [*legends.KY_LIMITS, None], palette(len(legends.KY_LIMITS) + 1)),
     rasters.DISPLACEMENT: _displacement,
     rasters.DISPLACEMENT_CLASS: lambda it: it.ranked(

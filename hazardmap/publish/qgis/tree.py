@@ -10,7 +10,7 @@ from hazardmap.publish.qgis.geopackages import SHAPES, Drawable
 from hazardmap.publish.qgis.raster_styles import OVERLAYS, Subject, infinities, raster_style
 from hazardmap.publish.qgis.vector_styles import POLYGONS, hatch_style, zone_style
 from hazardmap.publish.terms import scenario_alert
-from hazardmap.publish.zoning import zoning_alerts, zoning_notes
+from hazardmap.publish.zoning import is_proposal, zoning_alerts, zoning_notes
 from hazardmap.results import Run, ScenarioRecord, rasters
 from hazardmap.results.geotiff import open_raster
 from hazardmap.results.layers import (
@@ -124,13 +124,19 @@ def _is_of_zoning(row: Raster) -> bool:
     return row.name.startswith(rasters.ZONING.name)
 
 
+def _marked(title: str, run: Run, scenarios: Sequence[str]) -> str:
+    """A map's title, with what makes it look safer. A title stays in sight in a project that lacks our notice."""
+    marks = [text("qgis.proposal", run.language)] * any(is_proposal(run, name) for name in scenarios)
+    return " · ".join([title, *marks, *["3D"] * any(run.scenarios[name].dimensions == 3 for name in scenarios)])
+
+
 def _scenario(folder: Path, run: Run, name: str) -> Group:
     about, language = run.scenarios[name], run.language
     title = f"{about.description} ({name})" if about.description else name
     notes = [condition.to(language) for condition in about.conditions]
-    if about.earthworks or run.settings["scenarios"][name].get("works"):
-        title, notes = f"{title} · {text('qgis.proposal', language)}", [text("page.proposal_note", language), *notes]
-    return _hazard_map(folder, run, title, about, [scenario_alert(name, about, language), *notes])
+    if is_proposal(run, name):
+        notes.insert(0, text("page.proposal_note", language))
+    return _hazard_map(folder, run, _marked(title, run, [name]), about, [scenario_alert(name, about, language), *notes])
 
 
 def _features(drawables: Sequence[Drawable], language: str) -> list[Layer | Group]:
@@ -151,7 +157,8 @@ def layer_tree(folder: Path, run: Run, drawables: Sequence[Drawable]) -> Group:
     maps = [_scenario(folder, run, name) for name in run.scenarios]
     if run.zoning:
         notes = [*zoning_alerts(run), *zoning_notes(run, language)]
-        maps.insert(0, _hazard_map(folder, run, text("zoning.zoning_map", language), run.zoning, notes))
+        title = _marked(text("zoning.zoning_map", language), run, run.zoning.scenarios)
+        maps.insert(0, _hazard_map(folder, run, title, run.zoning, notes))
     for part in (maps[0], maps[0].members[-1]):
         assert isinstance(part, Group)
         part.is_open = True

@@ -13,10 +13,10 @@ from hazardmap.strings import text
 INK, WHITE, SUGGESTED, NEEDED = "#1d2730", "#ffffff", "#6b2d8f", "#00b4c8"
 POINTS, LINES, POLYGONS = 0, 1, 2  # a shape's dimension
 _LABELS = {"boreholes": "id", "sections": "name", "next_boreholes": "rank", "mitigation": "rank"}
-_HATCHES = {  # words, colour, angle, millimetres between lines, outline
-    "doubt": ("terms.in_doubt", "#4a3038", 45, 2.2, "solid"),
-    "reach": ("terms.reach", REACH, 135, 1.4, "solid"),
-    "reach_in_doubt": ("qgis.raster_reach_in_doubt", REACH, 135, 4, "dash"),
+_HATCHES = {  # words, colour, degrees anticlockwise from east, millimetres between lines, outline
+    "doubt": ("terms.in_doubt", "#4a3038", 135, 2.2, "solid"),
+    "reach": ("terms.reach", REACH, 45, 1.4, "solid"),
+    "reach_in_doubt": ("terms.perhaps_in_reach", REACH, 45, 4, "dash"),
 }
 _MILLIMETRES_PER_POINT = 25.4 / 72
 
@@ -97,7 +97,7 @@ def zone_style(maps: Sequence[ScenarioRecord], language: str) -> Element:
 
 
 def hatch_style(kinds: Sequence[str], language: str) -> Element:
-    """Doubt and reach lean opposite ways, as they do on the page."""
+    """Doubt and reach lean opposite ways, each as it does on the page and in print."""
     symbols = {}
     for kind in kinds:
         key, color, angle, distance, dashes = _HATCHES[kind]

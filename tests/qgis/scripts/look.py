@@ -42,6 +42,12 @@ def drawn(layer):
     return count
 
 
+def pattern(symbol):
+    """Rows of opacities, inside its outline."""
+    image = symbol.asImage(QSize(60, 60))
+    return [[image.pixelColor(x, y).alpha() for x in range(10, 50)] for y in range(10, 50)]
+
+
 def described(layer):
     if not layer.isValid():
         return {"valid": False}
@@ -49,6 +55,8 @@ def described(layer):
     about["renderer"] = layer.renderer().type()
     if isinstance(layer, QgsVectorLayer):
         about["legend"] = [item.label() for item in layer.renderer().legendSymbolItems()]
+        if "hatches.gpkg" in layer.source():
+            about["patterns"] = [pattern(item.symbol()) for item in layer.renderer().legendSymbolItems()]
         about["shapes"] = QgsWkbTypes.geometryDisplayString(layer.geometryType())
         return about | {"features": layer.featureCount(), "drawn": drawn(layer), "labelled": layer.labelsEnabled()}
     about["legend"] = [label for label, _ in layer.renderer().legendSymbologyItems()]

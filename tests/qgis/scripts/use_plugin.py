@@ -88,10 +88,11 @@ house.setGeometry(QgsGeometry.fromWkt("POLYGON ((500040 3999980, 500048 3999980,
 house.setAttributes([words])
 houses.addFeature(house)
 materials, logs = opened("tables.xlsx|layername=Materiales"), opened("logs.csv")
-project.addMapLayers([dem, geology, roads, collars, houses, materials, logs])
+slid = in_memory("Point?crs=EPSG:32618", "slid", ("POINT (500062 3999986)",))
+project.addMapLayers([dem, geology, roads, collars, houses, materials, logs, slid])
 asked = {
     **{"DEM": dem.id(), "GEOLOGY": geology.id(), "UNIT_FIELD": "unit", "MATERIALS": materials.id()},
-    **{"BOREHOLES": [collars.id(), logs.id()], "ASSETS": [houses.id(), roads.id()]},
+    **{"BOREHOLES": [collars.id(), logs.id()], "ASSETS": [houses.id(), roads.id()], "LANDSLIDES": slid.id()},
     "SCENARIOS": ["no", words, "0,1", None, 1, ""],
     **{"NAME": words, "NOTICE": words, "LANGUAGE": 1, "QUALITY": 0, "MAX_LENGTH": 60, "MAX_DEPTH": 15},
     **{"CORES": 1, "FOLDER": str(folder)},
