@@ -63,7 +63,7 @@ def exposed_assets(results: ReportData) -> list[Table]:
     doubted = [a for a in assets[MOST_ROWS:] if any(row.get("doubt") and not is_worst(row) for row in a.rows.values())]
     doubted.sort(key=lambda asset: any(map(is_worst, asset.rows.values())))  # first those that nothing else warns of
     worst = _listed(results, "worst_assets", assets, MOST_ROWS)
-    if worst and assets[0].zoned:
+    if worst and zoning and zoning.landslides:
         worst[0].notes.insert(0, results.say("zoned_first"))
     return worst + _listed(results, "doubted_assets", doubted, MOST_ROWS // 2)
 

@@ -23,7 +23,7 @@ from hazardmap.publish.section_parts import (
 )
 from hazardmap.publish.section_supports import draw_crossings, draw_supports, supports_table
 from hazardmap.publish.sheet import ALERT, MUTED, RULE, Box, Sheet, Type, text_width, ticks
-from hazardmap.publish.strata import on_strips
+from hazardmap.publish.strata import Floats, on_strips
 from hazardmap.publish.terms import number
 from hazardmap.results import MaterialRecord
 from hazardmap.strings import text
@@ -65,7 +65,7 @@ def plot_section(
 
     if slides and 0 < np.ptp(view.place(slides[0]["points"]), axis=0).max() < SMALL_SLIDE:
         sheet.text(AXIS, foot + 5, text("report.critical_enlarged", language), HEAD)
-        detail = _detail_view(slides[0], foot + 10)
+        detail = _detail_view(stretches, slides[0], foot + 10)
         _draw_view(sheet, detail, stretches, slides, language)
         foot = detail.box.bottom + 14
 
@@ -96,8 +96,16 @@ def _whole_view(stretches: list[Stretch], slides: Sequence[Record], top: float) 
     return View(box, start, low + height / scale, scale)
 
 
-def _detail_view(slide: Record, top: float) -> View:
+def _ground(stretches: list[Stretch]) -> Floats:
+    """The points of the surface, by rising x."""
+    points = np.vstack([np.c_[s.strata.x, s.strata.levels[0]] for s in stretches])
+    return points[np.argsort(points[:, 0], kind="stable")]
+
+
+def _detail_view(stretches: list[Stretch], slide: Record, top: float) -> View:
+    """The slide with the ground over it, which an infinite slope's plane never meets."""
     points = np.asarray(slide["points"], float)
+    points = np.vstack([points, np.c_[points[:, 0], np.interp(points[:, 0], *_ground(stretches).T)]])
     width = WIDTH - MARGIN - AXIS
     length, height = np.maximum(np.ptp(points, axis=0), 1e-3)
     scale = min(0.4 * width / length, 0.6 * TALLEST_DETAIL / height)
@@ -123,8 +131,7 @@ def _draw_view(sheet: Sheet, view: View, stretches: list[Stretch], slides: Seque
         label, style = f"FS {fs_text(slides[0], language)}", Type(8.5, CRITICAL[0], bold=True)
         half = text_width(label, style) / 2 + 3
         x = float(np.clip(critical[:, 0].mean(), left + half, right - half))
-        ground = np.vstack([view.place(np.c_[s.strata.x, s.strata.levels[0]]) for s in stretches])
-        under = np.interp(np.linspace(x - half, x + half, 12), *ground[np.argsort(ground[:, 0])].T).min()
+        under = np.interp(np.linspace(x - half, x + half, 12), *view.place(_ground(stretches)).T).min()
         loaded = any(s.section.get("loads") for s in stretches)
         sheet.text(x, max(under - 5 - (ARROW if loaded else 0), top + 10), label, style, 0.5)
 

@@ -184,3 +184,11 @@ def test_ground_with_an_ru_is_marked_wet_except_above_its_drains(tmp_path, pens,
     assert np.nanmax(z[x > 30]) == pytest.approx(10 - 6, abs=0.41)  # within one row of strokes
     assert np.nanmax(z[x < 10]) == pytest.approx(0, abs=0.41)
     assert np.nanmin(z) == pytest.approx(-10, abs=0.41)
+
+
+def test_the_enlarged_view_of_a_buried_plane_shows_the_ground_over_it(tmp_path, written):
+    plane = {"label": "Infinite slope", "fs": 1, "points": [[40, 5], [44, 5.5]]}
+    plot_section(slope(), [plane], tmp_path / "a.png")
+    ticks = written[written.index("The critical slide, enlarged") + 2 : written.index("Slip surface")]
+    levels = [float(tick) for tick in ticks if float(tick) < 20]  # the others are distances
+    assert min(levels) <= 5 and max(levels) >= 10
