@@ -197,11 +197,18 @@ class TiledMap(NamedTuple):
                 return solved._replace(value=solved.value[inside], slide=solved.slide[inside]), window
         return Solved.nothing(cell), None
 
-    def values_at(self, rows: NDArray[np.intp], cols: NDArray[np.intp]) -> NDArray[np.float32]:
+    def values_at(
+        self, rows: NDArray[np.intp], cols: NDArray[np.intp], mechanism: int | None = None
+    ) -> NDArray[np.float32]:
+        """NaN where a cell is not analysed, or where a ``mechanism`` is given and its slide has another."""
         values = np.full(len(rows), np.nan, np.float32)
         for window, key in self.keys.items():
             r, c = rows - window.row, cols - window.col
             inside = (r >= 0) & (r < window.height) & (c >= 0) & (c < window.width)
             if inside.any():
-                values[inside] = self.cache.part(key, "value")[r[inside], c[inside]]
+                value = self.cache.part(key, "value")
+                if mechanism is not None:
+                    is_its = np.append(self.cache.part(key, "slides")["mechanism"] == mechanism, False)
+                    value[~is_its[self.cache.part(key, "slide")]] = np.nan
+                values[inside] = value[r[inside], c[inside]]
         return values

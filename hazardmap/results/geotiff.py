@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -11,6 +12,7 @@ import rasterio
 import rasterio.shutil
 from numpy.typing import DTypeLike, NDArray
 from rasterio._err import CPLE_BaseError
+from rasterio.crs import CRS
 
 from hazardmap.grid import BLOCK, Grid, Window
 from hazardmap.results.rasters import Raster
@@ -35,13 +37,19 @@ def _gdal() -> rasterio.Env:
     return rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES, COG_TMP_COMPRESSION="NONE")
 
 
+@cache
+def _crs_name(wkt: str) -> str:
+    """Looking for the code of a CRS that has none takes a fifth of a second."""
+    return str(CRS.from_wkt(wkt).to_string())
+
+
 class Reader:
     """An open raster. Get one from `open_raster`."""
 
     def __init__(self, dataset: rasterio.DatasetReader) -> None:
         self.dataset = dataset
         place = dataset.transform
-        self.grid = Grid(dataset.crs.to_string(), place.c, place.f, place.a, dataset.height, dataset.width)
+        self.grid = Grid(_crs_name(dataset.crs.to_wkt()), place.c, place.f, place.a, dataset.height, dataset.width)
 
     def read(self, window: Window, band: int = 1) -> NDArray[Any]:
         """The values as stored, and the raster's nodata (or 0) off the grid."""

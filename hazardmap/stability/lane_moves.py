@@ -68,9 +68,9 @@ type_callable(lanes.set_field)(lambda context: lambda record, field, value: type
 
 def _address(context: Any, builder: Any, signature: Any, values: Any) -> tuple[Any, Any]:
     """For an array and an index: a pointer to the elements from there on, and their type."""
-    kind, index = signature.args[0], [(values[1], signature.args[1])]
-    if isinstance(signature.args[1], types.BaseTuple):
-        index = list(zip(cgutils.unpack_tuple(builder, values[1]), signature.args[1], strict=True))
+    kind, of_index = signature.args[:2]
+    is_flat = isinstance(of_index, types.Integer)
+    index = [(values[1], of_index)] if is_flat else zip(cgutils.unpack_tuple(builder, values[1]), of_index, strict=True)
     places = [context.cast(builder, value, own, types.intp) for value, own in index]
     first = cgutils.get_item_pointer(
         context, builder, kind, context.make_array(kind)(context, builder, values[0]), places

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import partial
-from math import floor, isnan
+from math import ceil, floor, isnan
 from pathlib import Path
 from typing import Any
 
@@ -82,23 +82,24 @@ class SectionWriter:
         return solved.table[None][self.project.analysis.method]
 
     def _add_plane(self, solved: SolvedLine) -> None:
-        """Add the map's worst slide on the line if it is an infinite slope, and in a worse class than any circle."""
+        """Add the map's worst infinite slope on the line, if it is in a worse class than any circle."""
         grid, circle, trace = self.study.grid, self._critical(solved).result, solved.trace
-        cells = np.array([grid.cell(x, y) for x, y in trace.points])
-        values = np.nan_to_num(self.fs_map.values_at(*cells.T), nan=np.inf)
-        if circle.converged and classify(values.min(), self.limits) >= classify(circle.fs, self.limits):
+        chainage = np.linspace(0, trace.chainage[-1], ceil(4 * trace.chainage[-1] / grid.cell_size) + 2)
+        cells = np.array([grid.cell(x, y) for x, y in trace.at(chainage)])
+        values = self.fs_map.values_at(cells[:, 0], cells[:, 1], Mechanism.TRANSLATIONAL)
+        if np.isnan(values).all():
             return
-        worst = int(values.argmin())
+        worst = int(np.nanargmin(values))
+        if circle.converged and classify(values[worst], self.limits) >= classify(circle.fs, self.limits):
+            return
         row, col = cells[worst].tolist()
-        cell, _ = self.fs_map.cell(row, col)
-        if cell.slide[0, 0] >= 0 and cell.slides[cell.slide[0, 0]]["mechanism"] == Mechanism.TRANSLATIONAL:
-            slide = governing(self.study, row, col, self.scenario, tiled=self.fs_map)
-            assert slide.section and slide.surface and slide.depth
-            ground = np.concatenate([stretch["ground"] for stretch in solved.stretches])
-            x = trace.chainage[worst] + np.linspace(-1, 1, 21) * max(grid.cell_size, 2 * slide.depth)
-            points = np.c_[x, np.interp(x, *ground.T) - slide.depth]
-            plane = Result(slide.value, PLANE, surface_from_dict(slide.surface), points=points, kv=slide.section["kv"])
-            solved.table[None][PLANE] = Critical(slide.section, plane)
+        slide = governing(self.study, row, col, self.scenario, tiled=self.fs_map)
+        assert slide.section and slide.surface and slide.depth
+        ground = np.concatenate([stretch["ground"] for stretch in solved.stretches])
+        x = chainage[worst] + np.linspace(-1, 1, 21) * max(grid.cell_size, 2 * slide.depth)
+        points = np.c_[x, np.interp(x, *ground.T) - slide.depth]
+        plane = Result(slide.value, PLANE, surface_from_dict(slide.surface), points=points, kv=slide.section["kv"])
+        solved.table[None][PLANE] = Critical(slide.section, plane)
 
     def _rows(self, name: str, solved: SolvedLine) -> Iterable[dict[str, Any]]:
         for unit, by_method in solved.table.items():
