@@ -10,6 +10,10 @@ Its members are zlib streams, which the page takes as they are. ``assets/slide_s
     One grid of the ground in one block of the solving cells; see `packed_grid`.
 ``whole_<number>``
     JSON: a slide that is kept with its section, as one of a drawn section is.
+``storm_<row>_<col>``
+    In a real storm, a second table for each tile. The first then has only the slides of drawn sections.
+``water<table>_<row>_<col>``
+    A storm's depth to water in a tile and its halo, and for `Water.IN_SOIL` that to the bottom; see `packed_window`.
 """
 
 import json
@@ -36,6 +40,8 @@ COLUMNS = {
     **dict.fromkeys(("kind", "traits", "level", "axis", "line", "floor"), 1),
     **{"start": 256, "span": 256, "log_bulge": 4096, "depth": 20, "plane_depth": 4096, "kh": 10_000, "kv": 10_000},
 }
+# A storm's table adds each slide's `Water`; its `table`; or for a plane the `head` and `dryness` of `History`.
+STORM_COLUMNS = COLUMNS | {"water": 1, "table": 1, "head": 4096, "dryness": 1000}
 SHAPE_STEPS = 8192  # to a metre, of the numbers that `Trait.POLYLINE` and `Trait.ON_BEDS` add
 OUTLINE_POINTS = 40  # of a `Trait.SOLID`
 BOTTOM = -1  # the `floor` of a slide that is cut off at the firm bottom
@@ -51,6 +57,15 @@ class Kind(IntEnum):
     PLANE = 2  # the infinite slope under one cell, at the base of layer `floor` or else at `plane_depth`
     WHOLE = 3
     SOLID = 4  # in three dimensions: `start` and `span` are its place, `axis` its azimuth, `log_bulge` its volume's log
+
+
+class Water(IntEnum):
+    """Under which a slide of a real storm was solved."""
+
+    BEFORE = 0  # the rain
+    ON_PLANE = 1  # the head on the soil's weakest plane, at its worst
+    DEEP = 2  # the table at its highest
+    IN_SOIL = 3  # the same, perched or not, for a slide that stays in the soil
 
 
 class Trait(IntFlag):
@@ -75,6 +90,12 @@ def packed_grid(values: NDArray[Any], steps: float) -> bytes:
     codes = np.rint(np.multiply(values, steps, dtype=float)).clip(NO_VALUE + 1, -NO_VALUE)
     codes = np.nan_to_num(codes, nan=NO_VALUE).astype(np.int32)
     return _bytes_apart(np.diff(np.diff(codes, axis=0, prepend=np.int32(0)), axis=1, prepend=np.int32(0)))
+
+
+def packed_window(row: int, col: int, grids: NDArray[Any], steps: float) -> bytes:
+    """The corner, shape and steps of some grids; then each as `packed_grid` gives it."""
+    head = np.array([row, col, *grids.shape[1:], steps])
+    return b"".join([_bytes_apart(head), *(packed_grid(grid, steps) for grid in grids)])
 
 
 def packed_slides(index: NDArray[Any], table: NDArray[np.int32], shapes: dict[int, list[int]]) -> bytes:
@@ -103,9 +124,9 @@ def packed_json(content: Any) -> bytes:
 
 
 @contextmanager
-def slides_writer(folder: Path) -> Iterator[Put]:
+def slides_writer(folder: Path, adding: bool = False) -> Iterator[Put]:
     """Yield ``put(name, content)``. The same contents always make the same file."""
-    with ZipFile(folder / FILE, "w") as archive:
+    with ZipFile(folder / FILE, "a" if adding else "w") as archive:
 
         def put(name: str, content: bytes) -> None:
             packer = zlib.compressobj(strategy=zlib.Z_DEFAULT_STRATEGY if content[:1] == b"{" else zlib.Z_RLE)

@@ -264,9 +264,6 @@ slide_not_kept:
 slide_not_loaded:
   en: 'The sections are in the folder "web", which is not beside this page. This command gives this one:'
   es: "Las secciones están en la carpeta «web», que no está junto a esta página. Este comando da la de aquí:"
-slide_in_storm:
-  en: "The page does not hold the water of a real storm, so it only outlines the slide. This command gives the section:"
-  es: "La página no guarda el agua de una tormenta real, así que solo marca el contorno. Este comando da la sección:"
 slide_not_faithful:
   en: "The page cannot draw this section just as it was solved. This command gives it:"
   es: "La página no puede dibujar esta sección tal como se calculó. Este comando la da:"
@@ -379,3 +376,18 @@ note_failure:
   es: Horas desde el inicio de la lluvia hasta que el FS baja de 1. El terreno que no falla puede estar igualmente en una clase de amenaza.
 fails_before_rain: {en: Fails before the rain, es: Falla antes de la lluvia}
 never_fails: {en: Does not fail, es: No falla}
+water_before:
+  en: The water is that before the rain.
+  es: El agua es la de antes de la lluvia.
+water_on_plane:
+  en: The water is that on the slip plane at the storm's worst moment. A table is drawn where it would give that pressure.
+  es: El agua es la del plano de falla en el peor momento de la tormenta. El nivel freático se dibuja donde daría esa presión.
+water_deep:
+  en: The water table is at its highest in the storm.
+  es: El nivel freático es el más alto de la tormenta.
+water_in_soil:
+  en: The water in the soil is at its highest in the storm. The section holds only that soil.
+  es: El agua del suelo está en su nivel más alto de la tormenta. La sección solo incluye ese suelo.
+key_under_soil: {en: "Under the soil; this slide does not enter it", es: "Bajo el suelo; este deslizamiento no lo corta"}
+key_no_pressure: {en: No water pressure on the slip plane, es: Sin presión de agua en el plano de falla}
+key_suction: {en: "Suction on the slip plane, {pressure}\_kPa", es: "Succión en el plano de falla, {pressure}\_kPa"}

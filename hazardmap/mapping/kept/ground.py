@@ -33,11 +33,12 @@ KEYS = {
 
 
 def _can_keep(case: Case) -> bool:
-    """Whether grids can say all that a scenario's sections do. A real storm's water differs from slide to slide."""
-    return case.storm is None and all(name in KEYS or name.endswith("_sd") for _, name, _ in case.properties)
+    """Whether grids can say all that a scenario's sections do. A real storm's water is kept with its slides."""
+    soaking = case.storm.needs if case.storm else ()
+    return all(name in KEYS or name in soaking or name.endswith("_sd") for _, name, _ in case.properties)
 
 
-def _length_steps(cell_size: float) -> int:
+def length_steps(cell_size: float) -> int:
     """To a metre: a millimetre, or finer on small cells. A power of two keeps whole metres whole."""
     return int(2 ** max(ceil(log2(2048 / cell_size)), 10))
 
@@ -70,7 +71,7 @@ def write_ground(study: Study, scenario: str, put: Put) -> dict[str, Any] | None
     case, grid = study.cases[scenario], study.solving.grid
     if not _can_keep(case):
         return None
-    lengths, steps = _length_steps(grid.cell_size), {}
+    lengths, steps = length_steps(grid.cell_size), {}
     columns: dict[tuple[int, ...], int] = {}
     for block in grid.blocks():
         try:

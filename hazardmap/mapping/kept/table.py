@@ -1,5 +1,6 @@
 """One tile's governing slides, as rows of `results.slides.COLUMNS`."""
 
+from copy import copy
 from functools import cached_property
 from math import hypot, isclose
 from typing import Any
@@ -13,19 +14,34 @@ from hazardmap.mapping.governing import Cutter
 from hazardmap.mapping.sweep.shallow import Plane, cut_column, plane_fs, plane_gradient
 from hazardmap.mapping.sweep.task import Task, Tile
 from hazardmap.mapping.sweep.terrain import new_line
+from hazardmap.mapping.tiles import Solved, has_volumes
 from hazardmap.results import Flag, Mechanism
-from hazardmap.results.slides import BOTTOM, COLUMNS, SHAPE_STEPS, Kind, Trait
+from hazardmap.results.slides import BOTTOM, COLUMNS, SHAPE_STEPS, STORM_COLUMNS, Kind, Trait, packed_slides
 from hazardmap.stability.arrays import WATER_WEIGHT, Record
 from hazardmap.stability.methods import solve
 
 ROW = np.dtype([(name, "f8") for name in COLUMNS])
 SAME_FS = 1e-4  # the share by which a slide that is cut again may differ from the map
 Rows = NDArray[Any]
+Shapes = dict[int, list[int]]  # the further numbers of some rows
 
 
-def in_steps(rows: Rows) -> NDArray[np.int32]:
-    """[rows, columns]"""
-    return np.rint(rows.view(float).reshape(-1, len(COLUMNS)) * list(COLUMNS.values())).astype(np.int32)
+def fs_of_slides(solved: Solved) -> NDArray[np.float32]:
+    """NaN for one that governs no cell."""
+    fs = np.full(len(solved.slides) + 1, np.nan, np.float32)  # the last is for cells with no slide
+    fs[solved.slide] = solved.value
+    return fs[:-1]
+
+
+def packed_rows(index: NDArray[np.int32], rows: Rows, shapes: Shapes) -> bytes:
+    """As `packed_slides`, with one row for all the planes that are alike, and one for no slide."""
+    steps = [STORM_COLUMNS[name] for name in rows.dtype.names or ()]
+    table, same = np.rint(rows.view(float).reshape(-1, len(steps)) * steps).astype(np.int32), np.arange(len(rows))
+    placeless = np.flatnonzero(np.isin(rows["kind"], (Kind.PLANE, Kind.NONE)))
+    alike = table[placeless].view(f"V{table.strides[0]}").ravel()
+    _, first, inverse = np.unique(alike, return_index=True, return_inverse=True)
+    same[placeless] = placeless[first][inverse]
+    return packed_slides(same[index], table, shapes)
 
 
 class TileSlides:
@@ -46,6 +62,25 @@ class TileSlides:
     @property
     def slots(self) -> NDArray[np.intp]:
         return self.tile.patch(self.scenario).slots
+
+    def under(self, task: Task) -> "TileSlides":
+        """The same tile, under other water."""
+        other = copy(self)
+        other.task = task
+        return other
+
+    def rows(self, painted: Rows, fs: NDArray[np.float32]) -> tuple[Rows, Shapes]:
+        """Of slides of any kind but those of drawn sections."""
+        rows, is_plane = np.zeros(len(painted), ROW), painted["mechanism"] == Mechanism.TRANSLATIONAL
+        rows[is_plane], others = self.planes(painted[is_plane]), np.flatnonzero(~is_plane)
+        if has_volumes(painted):
+            from hazardmap.mapping.kept.solids import solid_rows
+
+            grid = self.study.solving.grid
+            rows[others], shapes = solid_rows(grid, self.task, self.slots, painted[others], self.has_ground)
+        else:
+            rows[others], shapes = self.swept(painted[others], fs[others])
+        return rows, {int(others[number]): shape for number, shape in shapes.items()}
 
     def planes(self, painted: Rows) -> Rows:
         """They say nothing of their place, so that most cells share a few rows."""
@@ -69,7 +104,7 @@ class TileSlides:
                 rows["kv"][number] = plane_fs(terrain, line.profile, plane, float(rows["kh"][number]))[1]
         return rows
 
-    def swept(self, painted: Rows, fs: NDArray[np.float32]) -> tuple[Rows, dict[int, list[int]]]:
+    def swept(self, painted: Rows, fs: NDArray[np.float32]) -> tuple[Rows, Shapes]:
         """The rows, and the shapes of some. Only a slide of which the sweep kept too little is cut again."""
         rows, task = np.zeros(len(painted), ROW), self.task
         for name in ("level", "axis", "line", "start", "depth", "kh"):

@@ -13,11 +13,11 @@ from hazardmap.mapping.cases import Study
 from hazardmap.mapping.drawn_slides import DrawnSlide
 from hazardmap.mapping.governing import of_drawn
 from hazardmap.mapping.kept.ground import write_ground
-from hazardmap.mapping.kept.table import ROW, TileSlides, in_steps
+from hazardmap.mapping.kept.table import ROW, TileSlides, fs_of_slides, packed_rows
 from hazardmap.mapping.sweep.levels import QUALITIES, plan_levels
-from hazardmap.mapping.tiles import Solved, has_volumes
-from hazardmap.results import SLIDE_WIDTH, Flag, Mechanism
-from hazardmap.results.slides import VERSION, Kind, Put, packed_json, packed_slides, slides_writer
+from hazardmap.mapping.tiles import Solved
+from hazardmap.results import SLIDE_WIDTH, Flag
+from hazardmap.results.slides import VERSION, Kind, Put, packed_json, slides_writer
 
 
 def _outline(slide: DrawnSlide, cell_size: float) -> list[list[float]]:
@@ -57,36 +57,20 @@ class SlideWriter:
         return number
 
     def write(self, window: Window, solved: Solved) -> None:
-        """One tile of the FS map, with any drawn slides on it."""
-        fs = np.full(len(solved.slides) + 1, np.nan, np.float32)  # the last is for cells with no slide
-        fs[solved.slide] = solved.value
-        painted, rows = solved.slides, np.zeros(len(fs), ROW)
-        governs, shapes = ~np.isnan(fs[:-1]), {}
+        """One tile of the FS map, with any drawn slides on it. `kept.storm` adds the others of a real storm."""
+        fs, painted = fs_of_slides(solved), solved.slides
+        rows, shapes, governs = np.zeros(len(fs) + 1, ROW), {}, ~np.isnan(fs)
         if governs.any():
-            tile, is_drawn = (
-                TileSlides(self.study, self.scenario, window, self.ground is not None),
-                painted["flags"] & Flag.DRAWN > 0,
-            )
-            is_plane = painted["mechanism"] == Mechanism.TRANSLATIONAL
+            is_drawn = painted["flags"] & Flag.DRAWN > 0
             for number in np.flatnonzero(governs & is_drawn):
                 rows["kind"][number], rows["line"][number] = Kind.WHOLE, self._drawn_number(painted[number], fs[number])
-            planes, swept = (np.flatnonzero(governs & one) for one in (is_plane, ~is_plane & ~is_drawn))
-            rows[planes] = tile.planes(painted[planes])
-            if has_volumes(painted):
-                from hazardmap.mapping.kept.solids import solid_rows
-
-                grid = self.study.solving.grid
-                rows[swept], found = solid_rows(grid, tile.task, tile.slots, painted[swept], tile.has_ground)
-            else:
-                rows[swept], found = tile.swept(painted[swept], fs[swept])
-            shapes = {int(swept[number]): shape for number, shape in found.items()}
-        table, same = in_steps(rows), np.arange(len(rows))
-        planes = np.flatnonzero(rows["kind"] == Kind.PLANE)
-        alike = table[planes].view(f"V{table.strides[0]}").ravel()
-        _, first, inverse = np.unique(alike, return_index=True, return_inverse=True)
-        same[planes] = planes[first][inverse]
+            if self.study.cases[self.scenario].storm is None:
+                tile = TileSlides(self.study, self.scenario, window, self.ground is not None)
+                own = np.flatnonzero(governs & ~is_drawn)
+                rows[own], found = tile.rows(painted[own], fs[own])
+                shapes = {int(own[number]): shape for number, shape in found.items()}
         name = f"cells_{window.row // self.tile.height}_{window.col // self.tile.width}"
-        self.put(name, packed_slides(same[solved.slide], table, shapes))
+        self.put(name, packed_rows(solved.slide, rows, shapes))
 
     def about(self) -> dict[str, Any]:
         analysis, grid = self.study.project.analysis, self.study.solving.grid

@@ -7,26 +7,18 @@ from typing import Any
 import numpy as np
 
 from hazardmap.grid import Window
-from hazardmap.infiltration.arrays import Columns, History
+from hazardmap.infiltration.arrays import History
 from hazardmap.infiltration.solve import history_of
 from hazardmap.mapping.cases import Study
 from hazardmap.mapping.governing import Governing, slide_in
 from hazardmap.mapping.storms.ground import HOUR, MM_AN_HOUR, Cells
 from hazardmap.mapping.storms.tile import InStorm, critical_rain, failure_hours, solve_storm
+from hazardmap.mapping.storms.water import at_head
 from hazardmap.mapping.sweep.task import Task, Tile
-from hazardmap.mapping.sweep.terrain import ABSENT
 from hazardmap.results import FS_CAP
 from hazardmap.stability.arrays import WATER_WEIGHT
 
 SETTLED = 1e-4  # an FS this near its least has reached it
-FAR_BELOW = 1.0  # m under a dry plane, where its section has the water table
-
-
-def _at_head(task: Task, ground: Columns, depth: float, head: float) -> Task:
-    """The task with the table that puts this head on a plane. The storm's planes count no nails or anchors."""
-    table = depth - head * (1 + ground.cells["tan_slope"][0] ** 2) if head > 0 else depth + FAR_BELOW
-    water = np.full(task.terrain.column.shape, max(table, 0), np.float32)
-    return task._replace(terrain=task.terrain._replace(water_depth=water, pattern=ABSENT))
 
 
 def _unsaturated(section: dict[str, Any], head: float, dryness: float) -> dict[str, Any]:
@@ -100,7 +92,8 @@ def governing_in_storm(study: Study, row: int, col: int, scenario: str, kind: in
         if governs == "soil":
             worst = history.fs[:, step].argmin()
             head, dryness = float(history.effective_head[worst, step]), float(history.dryness[worst, step])
-            slide = slide_in(study, scenario, _at_head(task, ground, depth, head), found.planes)
+            soaked = at_head(task, ..., ground.cells["tan_slope"][0], depth, head)
+            slide = slide_in(study, scenario, soaked, found.planes)
             if dryness >= 0 and slide.section:
                 slide = replace(slide, section=_unsaturated(slide.section, head, dryness))
             return replace(slide, storm=storm)

@@ -1,5 +1,6 @@
 """The ground of a window, as the columns that `infiltration` solves."""
 
+from collections.abc import Iterator
 from copy import copy
 from functools import cached_property
 from typing import Any
@@ -23,12 +24,18 @@ from hazardmap.scenarios.rainstorm import BACKGROUND, SOIL_DEPTH, STRONGEST_SOIL
 from hazardmap.stability.arrays import Floats
 from hazardmap.stability.compiled import kernel
 
+AT_ONCE = 16_384  # cells
 MARGIN = 12  # cells, over which `plane_gradient` may measure a slope
 HOUR, MM_AN_HOUR = 3600.0, 1 / 3.6e6  # in s and m/s
 Cells = tuple[NDArray[np.intp], NDArray[np.intp]]  # rows and columns of a `Soil`'s window
 
 # For a material with no rain columns: it is full to the ground from the start.
 _SATURATED = {"table": 0, "background": 0, "conductivity": 1, "diffusivity": 1, "alpha": 1}
+
+
+def batches(indices: tuple[NDArray[np.intp], ...]) -> Iterator[Any]:
+    for start in range(0, len(indices[0]), AT_ONCE):
+        yield tuple(one[start : start + AT_ONCE] for one in indices)
 
 
 @kernel

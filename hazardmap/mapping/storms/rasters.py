@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from hazardmap.mapping.cases import Study
+from hazardmap.mapping.kept.storm import add_storm_slides
 from hazardmap.mapping.tiles import TiledMap
 from hazardmap.results import rasters
 from hazardmap.results.geotiff import open_raster, output_writer
@@ -23,7 +24,7 @@ def _threshold(hours: float, counts: np.ndarray, standing: int) -> Threshold:
 
 
 def write_storm(study: Study, scenario: str, fs: TiledMap, out: Path) -> StormRecord:
-    """Write them in the folder ``out``, which already has ``fs.tif``."""
+    """Write them in the folder ``out``, which already has ``fs.tif``, and add its slides to ``slides.zip``."""
     storm, standing = study.cases[scenario].storm, 0
     assert storm is not None
     tags: Mapping[str, str] = {"notice": study.project.notice} if study.project.notice else {}
@@ -45,6 +46,7 @@ def write_storm(study: Study, scenario: str, fs: TiledMap, out: Path) -> StormRe
                 for count, band in zip(counts, rain, strict=True):
                     levels = np.searchsorted(LEVELS, band[(band > 0) & (band < np.inf)], "right") - 1
                     count += np.bincount(levels.clip(0), minlength=len(LEVELS))
+    add_storm_slides(study, scenario, fs, out)
     return StormRecord(
         start=storm.start,
         hours=list(storm.hours),

@@ -13,7 +13,8 @@ from hazardmap.grid import Window
 from hazardmap.infiltration.arrays import OUTCOME
 from hazardmap.infiltration.solve import critical_intensities, outcomes_of
 from hazardmap.mapping.layers import BRIDGED
-from hazardmap.mapping.storms.ground import HOUR, MARGIN, MM_AN_HOUR, Cells, Soil
+from hazardmap.mapping.storms.ground import HOUR, MARGIN, MM_AN_HOUR, Soil, batches
+from hazardmap.mapping.storms.water import under_table, waters_of
 from hazardmap.mapping.sweep.run import sweep
 from hazardmap.mapping.sweep.split import DEEP, SHALLOW
 from hazardmap.mapping.sweep.task import Patch, Task, Tile
@@ -21,7 +22,6 @@ from hazardmap.mapping.tiles import Solved
 from hazardmap.results import Mechanism, is_shallow
 from hazardmap.stability.version import source_digest
 
-AT_ONCE = 16_384  # cells
 STEEPER = 1.05  # times the gradient of a cell
 BACK_SCARP = 2.0  # times `shallow_depth`: how far a slide in the soil reaches beyond the slope that drives it
 Singles = NDArray[np.float32]
@@ -49,11 +49,6 @@ class InStorm(NamedTuple):
 
     def least(self) -> Solved:
         return reduce(_lower, [self.before, self.planes, *(one.solved for one in self.risen)])
-
-
-def _batches(cells: Cells) -> Iterator[Cells]:
-    for start in range(0, len(cells[0]), AT_ONCE):
-        yield cells[0][start : start + AT_ONCE], cells[1][start : start + AT_ONCE]
 
 
 def _lower(one: Solved, other: Solved) -> Solved:
@@ -101,7 +96,7 @@ def _deep(layers: Sequence[Layer], tile: Tile, task: Task) -> Risen:
         before, table = _tables(soil, outcomes, tile, task)
         perched = soil.model.impermeable & (before > soil.depth[tile.window.inside(soil.window)] + 1e-3)
         tables.append(np.where(perched, before, table))
-    risen = task._replace(terrain=task.terrain._replace(water_depth=np.min(tables, axis=0)), data=None)
+    risen = under_table(task, np.min(tables, axis=0))
     rise_time = np.choose(np.argmin(tables, axis=0), [o["rise_time"][tile.window.inside(s.window)] for s, o in layers])
     return Risen("deep", risen, sweep(risen, DEEP), rise_time[tile.cells.inside(tile.window)])
 
@@ -128,14 +123,7 @@ def _wet(layers: Sequence[Layer], tile: Tile, task: Task, kind: int | None) -> I
         base = np.where(own, np.nan_to_num(soil.depth[inside]), base).astype(np.float32)
         water = np.where(own, _tables(soil, outcomes, tile, task)[1], water)
         rise_time = np.where(own, outcomes["rise_time"][inside], rise_time)
-        terrain = task.terrain._replace(
-            water_depth=water,
-            depth=np.minimum(task.terrain.depth, base),
-            depth_by_cell=np.minimum(task.terrain.depth_by_cell, base[..., None]),
-            uniform_depth=np.zeros_like(task.terrain.uniform_depth),
-            has_bottom=True,
-        )
-        solved = sweep(within := task._replace(terrain=terrain, data=None), kind)
+        solved = sweep(within := under_table(task, water, base), kind)
         counts = beside & np.append(solved.slides["mechanism"] != Mechanism.TRANSLATIONAL, False)[solved.slide]
         value, shallow, deep = (
             np.where(counts, one, np.float32("inf")) for one in (solved.value, solved.shallow, solved.deep)
@@ -147,7 +135,7 @@ def _wet(layers: Sequence[Layer], tile: Tile, task: Task, kind: int | None) -> I
 def _soaked(soil: Soil, window: Window, among: NDArray[np.bool_]) -> Layer:
     outcomes = np.zeros(soil.window.shape, OUTCOME)
     outcomes[...] = np.inf, np.nan, np.inf, np.nan, 0
-    for at in _batches(soil.cells(window, among)):
+    for at in batches(soil.cells(window, among)):
         outcomes[at] = outcomes_of(soil.columns(at), soil.model, soil.rain(at))
     return soil, outcomes
 
@@ -164,7 +152,7 @@ def _of_kind(soil: Soil, outcomes: NDArray[Any], tile: Tile, task: Task, kind: i
     own, is_other = outcomes.copy(), is_shallow(outcomes["depth"], soil.shallow_depth) != (kind == SHALLOW)
     own["fs"][is_other] = np.inf
     again = (is_other & ~is_shallow(soil.depth, soil.shallow_depth))[tile.cells.inside(soil.window)]
-    for at in _batches(soil.cells(tile.cells, task.wanted & again)):
+    for at in batches(soil.cells(tile.cells, task.wanted & again)):
         own[at] = outcomes_of(soil.columns(at, kind), soil.model, soil.rain(at))
     return own
 
@@ -212,7 +200,7 @@ def critical_rain(found: InStorm, tile: Tile, task: Task) -> Singles:
     soil = found.soil
     rain = np.full((len(soil.storm.durations), *soil.window.shape), np.inf, np.float32)
     for layer in found.layers if len(rain) else ():
-        for at in _batches(layer.cells(tile.cells, task.shown)):
+        for at in batches(layer.cells(tile.cells, task.shown)):
             columns = layer.columns(at)
             for band, hours in zip(rain, soil.storm.durations, strict=True):
                 band[at] = np.minimum(band[at], critical_intensities(columns, soil.model, HOUR * hours) / MM_AN_HOUR)
@@ -220,8 +208,8 @@ def critical_rain(found: InStorm, tile: Tile, task: Task) -> Singles:
     return np.array(bands, np.float32)
 
 
-def swept_in_storm(tile: Tile, scenario: str, quantity: str, task: Task) -> tuple[Solved, dict[str, Singles]]:
-    """One of a tile's maps, and the further rasters that go with the FS."""
+def swept_in_storm(tile: Tile, scenario: str, quantity: str, task: Task) -> tuple[Solved, dict[str, NDArray[Any]]]:
+    """One of a tile's maps, and the further rasters and the `Waters` that go with the FS."""
     found = solve_storm(tile, scenario, quantity, task)
     solved, inside = found.least(), tile.cells.inside(found.soil.window)
     if quantity != "fs":
@@ -235,7 +223,7 @@ def swept_in_storm(tile: Tile, scenario: str, quantity: str, task: Task) -> tupl
         deep = np.minimum(deep, risen.value if name == "deep" else risen.deep)
     solved = solved._replace(shallow=shallow, deep=deep)
     hours, rain = failure_hours(found, tile, task), critical_rain(found, tile, task)
-    return solved, {"failure_time": hours, "critical_intensity": rain}
+    return solved, {"failure_time": hours, "critical_intensity": rain, **waters_of(found, solved)._asdict()}
 
 
 def storm_key(tile: Tile, scenario: str, task: Task) -> str:

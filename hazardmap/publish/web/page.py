@@ -34,7 +34,7 @@ _CHAPTERS = ("zoning", "susceptibility", "terms", "page")
 _STYLES = ("page", "slide", "print")
 _SCRIPTS = (
     *("text", "store", "grid", "tiles", "legend", "doubt", "cards", "zoning", "features", "link"),
-    *("slide_store", "cutting", "surfaces", "solids", "slides", "slide_figure", "slide_card"),
+    *("slide_store", "cutting", "surfaces", "solids", "storm", "slides", "slide_figure", "slide_card"),
     *("verdict", "place", "compare", "search", "files", "print", "main"),
 )
 _ONLINE_BASES = {"street": "OpenStreetMap.Mapnik", "satellite": "Esri.WorldImagery"}

@@ -12,6 +12,8 @@ from hazardmap.results.rasters import FS
 
 CODES = {
     "columns": list(kept.COLUMNS.items()),
+    "stormColumns": list(kept.STORM_COLUMNS.items()),
+    "waters": [water.name.lower() for water in kept.Water],
     "kinds": {kind.name.lower(): int(kind) for kind in kept.Kind},
     "traits": {str(trait.name).lower(): int(trait) for trait in kept.Trait},
     "shapeSteps": kept.SHAPE_STEPS,

@@ -9,7 +9,8 @@ from hazardmap.mapping.cases import open_study
 from hazardmap.mapping.drawn import Trace, solve_line
 from hazardmap.mapping.drawn_slides import slides_of
 from hazardmap.mapping.mosaic import write_ground, write_scenario
-from hazardmap.mapping.solving import solve_map
+from hazardmap.mapping.solving import solve_task
+from hazardmap.mapping.storms.rasters import write_storm
 from hazardmap.mapping.sweep.task import Tile
 from hazardmap.mapping.tiles import Cache, TiledMap, divide_grid
 from hazardmap.pipeline.describe import classes_of
@@ -17,13 +18,13 @@ from hazardmap.pipeline.explain import explain_in
 from tests.sites import HEADER, box, edit, line, slope, write_layer, write_raster, write_site
 
 AWKWARD = "<img src=x onerror=alert(1)> ñ"
-TABLE = f"""{HEADER},thickness,below,conductivity,diffusivity
-cap,25,32,19,4,seam,1e-5,1e-4
-seam,3,16,18,1,rock,1e-5,1e-4
-{AWKWARD},6,30,18,1.5,rock,1e-5,1e-4
-rock,80,40,23,,,1e-9,1e-8
-shale,60,38,23,,,1e-9,1e-8
-fill,4,27,18,,,1e-5,1e-4
+TABLE = f"""{HEADER},thickness,below
+cap,25,32,19,4,seam
+seam,3,16,18,1,rock
+{AWKWARD},6,30,18,1.5,rock
+rock,80,40,23,,
+shale,60,38,23,,
+fill,4,27,18,,
 """
 BEDS = {"dip": 22, "dip_direction": 260, "bedding_cohesion": 6, "bedding_friction_angle": 20}
 NAILS = {"anchor_length": 8, "vertical_spacing": 2, "horizontal_spacing": 2, "capacity": 150, "bond": 20}
@@ -32,7 +33,6 @@ SCENARIOS = {
     "cracked": {"water": {"depth": 1}, "tension_crack": {"depth": 1.2, "water_fill": 1}, "surcharge": "houses.tif"},
     "works": {"water": {"depth": 0.5}, "works": True},
     "planned": {"earthworks": {"path": "pad.tif", "fill": "fill"}},
-    "storm": {"water": {"depth": 1.4}, "storm": {"periods": [{"hours": 6, "intensity": 30}], "model": "infinite"}},
 }
 
 
@@ -74,11 +74,15 @@ class SolvedSite:
         for name in self.project.scenarios:
             keys = {window: f"{name}-{number}" for number, window in enumerate(tiles)}
             for window, key in keys.items():
-                cache.save(key, solve_map(Tile(study, window, name), name, "fs"), 0)
+                tile = Tile(study, window, name)
+                solved, more = solve_task(tile, name, "fs", tile.task(name, "fs"))
+                cache.save(key, solved, 0, more)
             lines = (Trace.along(one.coords, study) for one in self.lines.get(name, {}).values())
             drawn = [slide for trace in lines for slide in slides_of(study, name, "A", solve_line(study, name, trace))]
             about, out = classes_of(self.project, name, name), results.folder / "maps" / name
             about = write_scenario(study, name, about, tiles, {"fs": TiledMap(cache, keys)}, drawn, out).scenario
+            if study.cases[name].storm:
+                about.storm = write_storm(study, name, TiledMap(cache, keys), out)
             results.run["scenarios"][name] = about.model_dump()
 
     def explain(self, scenario, row, col):

@@ -134,13 +134,6 @@ def test_another_scenarios_slide_is_drawn_on_asking_and_names_stay_text(solved, 
     assert reader.page.locator("img").count() == 0
     reader.page.keyboard.press("Escape")
 
-    reader.page.select_option("#scenario", label="storm")
-    reader.click(*(cell := worst_cell(solved, "storm", CUT_OFF, 0, ANYWHERE)))
-    assert "only outlines" in reader.text("#slide") and "hazardmap explain" in reader.text("#slide")
-    assert reader.page.locator("svg.slide").count() == 0
-    outline = outline_of(solved, reader.page.evaluate(DRAWN))
-    assert shapely.distance(outline, shapely.points(solved.explain("storm", *cell)["ends"])).max() < 0.05
-
 
 def test_slides_that_do_not_fit_go_beside_the_page_which_still_answers_alone(solved, read, tmp_path, monkeypatch):
     monkeypatch.setattr(page, "PAGE_BYTES", solved.results.publish().stat().st_size - 1)

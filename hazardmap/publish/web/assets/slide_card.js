@@ -66,9 +66,9 @@ function explainCommand(cell) {
 async function findSlide(scenario, cell) {
   if (!scenario.slides) return { lack: "slide_not_kept" };
   try {
-    const [slide, { isStorm }] = [await slideAt(scenario, cell), await keptSlides(scenario)];
+    const slide = await slideAt(scenario, cell);
     if (slide?.section) viewOf(slide); // one that cannot be laid out must not take the rest of the answer with it
-    return { slide, lack: !slide?.section && (isStorm ? "slide_in_storm" : "slide_not_faithful") };
+    return { slide, lack: !slide?.section && "slide_not_faithful" };
   } catch (error) {
     console.warn(error);
     return { lack: error instanceof MissingChunk ? "slide_not_loaded" : "slide_not_faithful" };
@@ -86,6 +86,7 @@ function slideBlock(scenario, cell, codes, { slide, lack }) {
     slideFigure(slide, cell, width),
     element("p", { className: "note" }, element("strong", { className: "fs" }, fs), ". ", slideInWords(codes, slide)),
     figureKey(slide, cell),
+    slide.water && note(t(`water_${slide.water}`)),
     note(slide.volume ? t("solid_note", { volume: threeDigits(slide.volume) }) : t(slide.isPlane ? "plane_note" : "outline_note")),
   ];
   const save = () => button("save_section", () => saveFile(file));

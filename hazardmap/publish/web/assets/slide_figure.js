@@ -65,7 +65,14 @@ function viewOf({ section, surface, isPlane, depth }) {
   return { span, low, high, ground, slip, firm: bases.at(-1), layers: layers.filter(isSeen) };
 }
 
-function figureShapes({ section, isPlane }, view, id) {
+/** The loads that stand on the ground. A storm's suction is only written as one. */
+const loadsOf = ({ section, suction }) => (section.loads ?? []).slice(0, suction ? -1 : undefined);
+
+/** A storm's plane with no pressure on it has a table below it, which is only a way to write that. */
+const tableOf = ({ section, isDry }) => (isDry ? undefined : section.water_table);
+
+function figureShapes(slide, view, id) {
+  const { section, isPlane } = slide;
   const { span, ground, slip, firm, layers } = view;
   const text = (points) => points.map((point) => point.map((value) => rounded(value, 3))).join(" ");
   const line = (name, points) => shape("polyline", { class: name, points: text(points) });
@@ -79,7 +86,7 @@ function figureShapes({ section, isPlane }, view, id) {
   const inView = (list = []) => list.filter(({ from, to }) => to > span[0] && from < span[1]);
   const along = ({ from, to }, depth = 0) =>
     between(ground, Math.max(from, span[0]), Math.min(to, span[1])).map(([x, z]) => [x, z - depth]);
-  const water = section.water_table && between(section.water_table, ...span);
+  const water = tableOf(slide) && between(tableOf(slide), ...span);
   const over = between(ground, slip[0][0], slip.at(-1)[0]);
   const wetted = ({ name, top, base }) =>
     valuesOf(section.materials[name], "ru", span)
@@ -104,7 +111,7 @@ function figureShapes({ section, isPlane }, view, id) {
     area("mass", over, slip),
     inView(section.drains).map((drain) => line("drain", along(drain, drain.depth))),
     line("ground", ground),
-    inView(section.loads).map((load) => line(load.direction === "normal" ? "mesh" : "load", along(load))),
+    inView(loadsOf(slide)).map((load) => line(load.direction === "normal" ? "mesh" : "load", along(load))),
     water && line("water", water),
     section.supports?.map(({ head, tip }) => line("support", [head, tip])),
     !isPlane && [0, -1].map((end) => line("scarp", [slip.at(end), over.at(end)])),
@@ -210,13 +217,15 @@ function figureKey(slide, cell) {
   const named = new Map(layers.map(({ name }) => [unitOf(section, name)?.unit ?? name, name]));
   const ru = layers.flatMap(({ name }) => valuesOf(section.materials[name], "ru", span).map(({ value }) => value ?? 0));
   const pressures = (isMesh) =>
-    (section.loads ?? [])
+    loadsOf(slide)
       .filter(({ direction }) => (direction === "normal") === isMesh)
       .map(({ pressure }) => pressure);
   const load = (key, values) =>
     values.length > 0 && row(swatch(null, `line ${key}`), t(`key_${key}`, { pressure: spanOf(values) }));
-  const isWet = section.water_table && between(section.water_table, ...span).some(([, z]) => z > low);
+  const isWet = tableOf(slide) && between(tableOf(slide), ...span).some(([, z]) => z > low);
   const crack = section.tension_crack;
+  const unsoaked = slide.suction ? "key_suction" : "key_no_pressure";
+  const dry = slide.isDry ? unsoaked : section.water_table ? "key_deep_water" : "key_dry";
   return element(
     "ul",
     { className: "key" },
@@ -230,10 +239,10 @@ function figureKey(slide, cell) {
         element("small", {}, strengthWords(section.materials[name], span)),
       ),
     ),
-    firm.some(([, z]) => z > low) && row(swatch(FIRM), t("key_firm")),
+    firm.some(([, z]) => z > low) && row(swatch(FIRM), t(slide.water === "in_soil" ? "key_under_soil" : "key_firm")),
     isWet && row(swatch(null, "line water"), t("key_water")),
     ru.some(Boolean) && row(swatch(null, "pore"), t("key_ru", { ru: spanOf(ru) })),
-    !isWet && !ru.some(Boolean) && row(element("span"), t(section.water_table ? "key_deep_water" : "key_dry")),
+    !isWet && !ru.some(Boolean) && row(element("span"), t(dry, { pressure: number(slide.suction || 0, 1) })),
     section.drains && row(swatch(null, "line drain"), t("work_drain")),
     load("mesh", pressures(true)),
     load("load", pressures(false)),

@@ -36,11 +36,11 @@ const shapeLength = (traits) =>
   (traits & TRAIT.solid ? SOLID_MEASURES + 2 * data.slides.outlinePoints : 0);
 
 /** Returns `rowAt(cell of the tile)`. */
-function unpackSlides(bytes, height, width) {
+function unpackSlides(bytes, named, height, width) {
   const read = numberReader(bytes);
   const [count, listedCount, shapesCount, commonest] = read(4);
   const [listed, shapes] = [read(listedCount), read(shapesCount)];
-  const columns = Object.fromEntries(data.slides.columns.map(([name]) => [name, read(count)]));
+  const columns = Object.fromEntries(named.map(([name]) => [name, read(count)]));
   const codes = bytes.subarray(bytes.length - height * width);
   const rows = new Int32Array(codes.length);
   for (let i = 0, newest = -1, next = 0; i < rows.length; i++) {
@@ -53,7 +53,7 @@ function unpackSlides(bytes, height, width) {
     const start = columns.traits.subarray(0, number).reduce((sum, traits) => sum + shapeLength(traits), 0);
     const shape = shapes.subarray(start, start + shapeLength(columns.traits[number]));
     return {
-      ...Object.fromEntries(data.slides.columns.map(([name, steps]) => [name, columns[name][number] / steps])),
+      ...Object.fromEntries(named.map(([name, steps]) => [name, columns[name][number] / steps])),
       shape: Array.from(shape, (code) => code / data.slides.shapeSteps),
     };
   };
@@ -77,8 +77,13 @@ async function slideRow(kept, { row, col }) {
   const [height, width] = kept.tile;
   const [down, across] = [Math.floor(row / height), Math.floor(col / width)];
   const shape = [Math.min(height, data.grid.height - down * height), Math.min(width, data.grid.width - across * width)];
-  const rowAt = await slideChunk(kept.nameOf(`cells_${down}_${across}`), (bytes) => unpackSlides(bytes, ...shape));
-  return rowAt(row % height, col % width);
+  const tile = `${down}_${across}`;
+  const rowIn = async (table, columns) => {
+    const rowAt = await slideChunk(kept.nameOf(`${table}_${tile}`), (bytes) => unpackSlides(bytes, columns, ...shape));
+    return { ...rowAt(row % height, col % width), tile };
+  };
+  const found = await rowIn("cells", data.slides.columns);
+  return kept.isStorm && found.kind === KIND.none ? rowIn("storm", data.slides.stormColumns) : found;
 }
 
 /**

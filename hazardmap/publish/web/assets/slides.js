@@ -4,6 +4,8 @@
 //   line               where the section lies on the map, from its x = 0
 //   section, surface   as in a section file; absent if the page cannot make them faithfully
 //   depth, length, azimuth, and `method` if it is not the project's
+//   water              in a real storm, which of its waters the section has
+//   isDry, suction     of a storm's plane with no pore pressure. A suction, in kPa, is the section's last load
 //   volume             of a slide in three dimensions, whose section is the middle one
 
 const SECTION_MARGIN = 0.3; // of a slide's length, beyond each end
@@ -51,11 +53,8 @@ async function sweptSlide(kept, row) {
   const margin =
     Math.ceil(Math.max(SECTION_MARGIN * row.span, row.traits & TRAIT.polyline ? 2 * track.stations : 0)) + 2;
   const [first, last] = [Math.floor(row.start) - margin, Math.ceil(row.start + row.span) + margin];
-  const ground = await groundAround(
-    kept,
-    [first, last].map((station) => track.placeAt(station * track.width)),
-    2,
-  );
+  const reach = [first, last].map((station) => track.placeAt(station * track.width));
+  const ground = await underTable(kept, row, await groundAround(kept, reach, 2));
   const strips = cutStrips(ground, track, first, last, row.start + row.span / 2);
   if (!strips.length) return outlined;
   const crack = row.traits & TRAIT.cracked ? ground.crack : null;
@@ -150,9 +149,16 @@ async function planeSlide(kept, row, mapCell) {
   const ends = [0.5, -0.5].map((half) =>
     onMap(kept, [cell[0] - half * Math.cos(radians(azimuth)), cell[1] + half * Math.sin(radians(azimuth))]),
   );
-  const { section, surface } = planeSection(ground, cell, towards, depth);
-  const sizes = { depth, azimuth, length: kept.cell, method: "infinite_slope" };
-  return { ...outlined, ...sizes, ends, line: ends, section: { ...section, kh: row.kh, kv: row.kv }, surface };
+  const isSoaked = waterOf(kept, row) === "on_plane";
+  const wetted = isSoaked ? atHead(ground, row, Math.hypot(...towards), depth) : ground;
+  const { section, surface } = planeSection(wetted, cell, towards, depth);
+  return {
+    ...outlined,
+    ...{ depth, azimuth, length: kept.cell, method: "infinite_slope", ends, line: ends, surface },
+    section: { ...(isSoaked ? unsaturated(section, row) : section), kh: row.kh, kv: row.kv },
+    isDry: isSoaked && row.head <= 0,
+    suction: isSoaked && row.head < 0 && -row.head * WATER_WEIGHT,
+  };
 }
 
 const SLIDE_KINDS = {
@@ -167,5 +173,6 @@ const SLIDE_KINDS = {
 async function slideAt(scenario, cell) {
   const kept = await keptSlides(scenario);
   const row = await slideRow(kept, cell);
-  return SLIDE_KINDS[row.kind](kept, row, cell);
+  const slide = await SLIDE_KINDS[row.kind](kept, row, cell);
+  return slide && { ...slide, water: waterOf(kept, row) };
 }
