@@ -27,7 +27,7 @@ view_changes: {en: Changes, es: Cambios}
 view_geology: {en: Geology, es: Geología}
 view_distance: {en: Distance to boreholes, es: Distancia a los sondeos}
 note_fs:
-  en: The factor of safety (FS) is the ground's strength over what pulls it downhill. Below 1, the slope fails; at 1.5, it has half as much again as it needs.
+  en: The factor of safety (FS) is the ground's strength over what pulls it downhill. Below 1, the slope fails; at 1.5, it has 50% more strength than it needs.
   es: El factor de seguridad (FS) compara la resistencia del terreno con lo que lo empuja ladera abajo. Por debajo de 1, la ladera falla; con 1,5, resiste vez y media lo necesario.
 note_shallow:
   en: Only slides up to {depth} m deep. A deeper one may be worse, so this is not the hazard class.
@@ -68,6 +68,8 @@ zoomed_out:
 below: {en: "below {high}", es: "menor que {high}"}
 between: {en: "{low} to {high}", es: "de {low} a {high}"}
 from: {en: "{low} or more", es: "{low} o más"}
+outside_area: {en: Outside the study area, es: Fuera del área de estudio}
+inside_area: {en: in the study area, es: en el área de estudio}
 no_unit: {en: No mapped unit, es: Sin unidad cartografiada}
 change_worse: {en: Worse class, es: Peor clase}
 change_lost: {en: No longer analysed, es: Ya no se analiza}
@@ -105,7 +107,9 @@ worst_without_proposals: {en: Proposed earthworks are left out., es: No incluye 
 cut: {en: Cut, es: Corte}
 fill: {en: Fill, es: Relleno}
 volume_up_to: {en: "{volume} m³, up to {metres} m", es: "{volume} m³, hasta {metres} m"}
-layer_works: {en: Works, es: Obras}
+layer_works: {en: Proposed works, es: Obras propuestas}
+works_counted: {en: The map on show counts on these works., es: El mapa mostrado cuenta con estas obras.}
+works_not_counted: {en: The map on show is of the ground without these works., es: El mapa mostrado es el del terreno sin estas obras.}
 layer_mitigation: {en: Where works are needed, es: Dónde se necesitan obras}
 zoom_for_layer: {en: "Zoom in to see: {layer}", es: "Acérquese para ver: {layer}"}
 base: {en: Background, es: Fondo}
@@ -181,6 +185,11 @@ needs_browser:
 
 this_place: {en: This place, es: Este lugar}
 outside: {en: This place is outside the mapped area., es: Este lugar queda fuera del área cartografiada.}
+beyond_area: {en: This place is outside the study area., es: Este lugar queda fuera del área de estudio.}
+beyond_area_or_gap:
+  en: This place is outside the study area, or lacks data.
+  es: Este lugar queda fuera del área de estudio, o carece de datos.
+at_the_point: {en: At the marked point, es: En el punto marcado}
 verdict_worst: {en: Hazard in the worst scenario, es: Amenaza en el peor escenario}
 verdict_in: {en: "Hazard here: {scenario}", es: "Amenaza aquí: {scenario}"}
 means_fails:
@@ -189,6 +198,7 @@ means_fails:
 means_worst:
   en: This ground has too little margin against sliding.
   es: Este terreno tiene muy poco margen frente a un deslizamiento.
+asset_on_landslide: {en: Part of it lies on a mapped landslide., es: Parte de este bien está sobre un deslizamiento inventariado.}
 means_slid: {en: Ground that has slid can move again., es: Un terreno que ya se deslizó puede volver a moverse.}
 means_middle:
   en: This ground stands in the calculation, but with a reduced margin. Cuts, fills or leaking water could make it slide.
@@ -229,14 +239,14 @@ doubt_causes: {en: "In doubt: {causes}.", es: "En duda: {causes}."}
 doubt_hidden: {en: The hatch is switched off., es: El rayado está desactivado.}
 slide:
   en: "{mechanism}, {depth}\_m deep and {length}\_m long, moving {direction} ({azimuth}°)."
-  es: "{mechanism} de {depth}\_m de profundidad y {length}\_m de longitud, hacia el {direction} ({azimuth}°)."
+  es: "{mechanism}: {depth}\_m de profundidad y {length}\_m de longitud, hacia el {direction} ({azimuth}°)."
 slide_without_length:
   en: "{mechanism}, {depth}\_m deep, moving {direction} ({azimuth}°)."
-  es: "{mechanism} de {depth}\_m de profundidad, hacia el {direction} ({azimuth}°)."
+  es: "{mechanism}: {depth}\_m de profundidad, hacia el {direction} ({azimuth}°)."
 no_slide:
   en: No trial slide here comes near failing.
   es: Ningún deslizamiento de prueba se acerca aquí a la falla.
-by_scenario: {en: The weakest slide in each scenario, es: El deslizamiento más crítico en cada escenario}
+by_scenario: {en: In each scenario, es: En cada escenario}
 unit: {en: Geologic unit, es: Unidad geológica}
 nearest_borehole: {en: Nearest borehole, es: Sondeo más cercano}
 explain: {en: The calculation behind this place, es: El cálculo de este lugar}

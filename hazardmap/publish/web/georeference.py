@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pyproj import Transformer
 
-from hazardmap.grid import Grid
+from hazardmap.grid import Grid, Window
 
 _EARTH_RADIUS = 6_378_137.0
 _DEGREE = 4
@@ -28,16 +28,25 @@ class Georeference:
         lon, lat = self._to_lonlat.transform(points[:, 0], points[:, 1])
         return np.column_stack([self._meridian + (lon - self._meridian + 180) % 360 - 180, lat])
 
+    def _lattice(self, window: Window) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """Points all over a window, as columns and rows, and as longitudes and latitudes."""
+        grid = self.grid
+        cols, rows = np.meshgrid(np.linspace(0, window.width, _LATTICE), np.linspace(0, window.height, _LATTICE))
+        cells = np.column_stack([window.col + cols.ravel(), window.row + rows.ravel()])
+        return cells, self.lonlat(cells * [grid.cell_size, -grid.cell_size] + [grid.west, grid.north])
+
+    def bounds_of(self, window: Window) -> list[list[float]]:
+        """As Leaflet takes them."""
+        lonlat = self._lattice(window)[1]
+        return [lonlat.min(axis=0)[::-1].tolist(), lonlat.max(axis=0)[::-1].tolist()]
+
     def describe(self) -> dict[str, Any]:
         """The grid, its bounds as Leaflet takes them, and the polynomials between Mercator and cells."""
-        grid = self.grid
-        cols, rows = np.meshgrid(np.linspace(0, grid.width, _LATTICE), np.linspace(0, grid.height, _LATTICE))
-        cells = np.column_stack([cols.ravel(), rows.ravel()])
-        lonlat = self.lonlat(cells * [grid.cell_size, -grid.cell_size] + [grid.west, grid.north])
+        cells, lonlat = self._lattice(self.grid.whole)
         mercator = _mercator(lonlat)
         return {
-            **vars(grid),
-            "bounds": [lonlat.min(axis=0)[::-1].tolist(), lonlat.max(axis=0)[::-1].tolist()],
+            **vars(self.grid),
+            "bounds": self.bounds_of(self.grid.whole),
             "toCell": _fit(mercator, cells),
             "toMercator": _fit(cells, mercator),
         }

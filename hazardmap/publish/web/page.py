@@ -1,6 +1,7 @@
 """Putting the page together. Users' text reaches it only as escaped template values and as JSON."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -14,6 +15,7 @@ from xstatic.pkg import leaflet
 
 from hazardmap.grid import BLOCK, Grid
 from hazardmap.publish import strengths, susceptibility, terms
+from hazardmap.publish.web.area import hectares_beyond_area, mapped_window
 from hazardmap.publish.web.bands import Group, ground_group, scenario_group, size_bands, worst_group, zoning_group
 from hazardmap.publish.web.features import write_features, write_sections
 from hazardmap.publish.web.files import linked_files
@@ -24,7 +26,7 @@ from hazardmap.publish.web.pyramid import Band, top_level, write_bands
 from hazardmap.publish.web.slides import CODES, Slides
 from hazardmap.publish.web.store import FOLDER, PAGE_BYTES, Store
 from hazardmap.publish.zoning import zoning_notes
-from hazardmap.results import FS_CAP, Flag, Mechanism, Run, read_run, read_table
+from hazardmap.results import FS_CAP, Flag, Mechanism, Run, read_run
 from hazardmap.results.classes import hectares
 from hazardmap.results.codes import CAUSES, MAPPED_LANDSLIDE
 from hazardmap.strings import chapter, text
@@ -33,7 +35,7 @@ _ASSETS = Path(__file__).with_name("assets")
 _CHAPTERS = ("zoning", "susceptibility", "terms", "page")
 _STYLES = ("page", "slide", "print")
 _SCRIPTS = (
-    *("text", "store", "grid", "tiles", "legend", "doubt", "cards", "zoning", "features", "link"),
+    *("text", "store", "grid", "tiles", "legend", "doubt", "cards", "asset", "zoning", "features", "link"),
     *("slide_store", "cutting", "surfaces", "solids", "storm", "slides", "slide_figure", "slide_card"),
     *("verdict", "place", "compare", "search", "files", "print", "main"),
 )
@@ -90,12 +92,14 @@ def _write_data(folder: Path, run: Run, scenarios: Sequence[Group], slides: Slid
     if run.zoning and not run.zoning.is_one_scenario:
         groups.append(zoning_group(folder, run.zoning, language))
     counts = _write_bands(grid, [list(group.bands.values()) for group in groups], store)
-    beyond_area = _hectares_beyond_area(folder, grid)
+    beyond_area = hectares_beyond_area(folder, grid)
     ids = {name: group.id for name, group in zip(run.scenarios, scenarios, strict=True)}
     return {
         "language": language,
         "strings": {key: entry[language] for name in _CHAPTERS for key, entry in chapter(name).items()},
         "grid": place.describe() | {"chunk": BLOCK, "topLevel": top_level(grid)},
+        "beyondArea": beyond_area,
+        "home": place.bounds_of(mapped_window(folder, run) if beyond_area else grid.whole),
         "groups": {g.id: _describe(g, n, grid, beyond_area) for g, n in zip(groups, counts, strict=True)},
         "scenarios": [
             {
@@ -105,7 +109,8 @@ def _write_data(folder: Path, run: Run, scenarios: Sequence[Group], slides: Slid
                 "label": labels[name],
                 "slides": ids[name] in slides,
                 "method": scenario.method,
-                "isProposal": bool(scenario.earthworks or run.settings.get("scenarios", {}).get(name, {}).get("works")),
+                "hasWorks": (has_works := bool(run.settings.get("scenarios", {}).get(name, {}).get("works"))),
+                "isProposal": has_works or bool(scenario.earthworks),
                 "before": scenario.before and ids.get(scenario.before),
                 "earthworks": scenario.earthworks and scenario.earthworks.model_dump(exclude={"classes", "assets"}),
                 "classNames": [c.name for c in scenario.classes],
@@ -120,7 +125,7 @@ def _write_data(folder: Path, run: Run, scenarios: Sequence[Group], slides: Slid
         "layers": list(write_features(folder, place, store).items()),
         "sections": write_sections(folder, run, store),
         "changedSince": run.changes.since if run.changes else None,
-        "projectFile": f'"{file}"' if " " in (file := run.project_file) else file,
+        "projectFile": file if re.fullmatch(r"[\w./-]+", file := run.project_file) else f'"{file}"',
         "method": run.search.method,
         "fsCap": FS_CAP,
         "mechanisms": {int(mechanism): mechanism.name.lower() for mechanism in Mechanism},
@@ -144,6 +149,7 @@ def _zoning(run: Run, ids: Mapping[str, str]) -> dict[str, Any] | None:
         "notes": zoning_notes(told, run.language),
         "alerts": [text("zoning.proposed", run.language, names="; ".join(told.zoning.proposed))] * bool(about.proposed),
         "landslide": MAPPED_LANDSLIDE,
+        "hasLandslides": bool(about.landslides),
     }
 
 
@@ -156,13 +162,6 @@ def _susceptibility(run: Run) -> dict[str, str | None] | None:
         "drivers": susceptibility.driven_by,
     }
     return {key: say(about, run.language) for key, say in told.items()}
-
-
-def _hectares_beyond_area(folder: Path, grid: Grid) -> float:
-    """The part of the grid that the user did not ask about, which ``areas.csv`` leaves out."""
-    rows = read_table(folder / "tables" / "areas.csv")
-    counted = [float(row["hectares"]) for row in rows if row["scenario"] == rows[0]["scenario"]]
-    return hectares(grid.height * grid.width, grid.cell_size) - sum(counted) if counted else 0.0
 
 
 def _describe(group: Group, counts: Mapping[str, list[int]], grid: Grid, beyond: float) -> dict[str, Any]:
@@ -210,7 +209,7 @@ def _render(run: Run, data: Mapping[str, Any], store: Store) -> bytes:
         run=run,
         data={**data, "chunkFolder": FOLDER, "checksum": f"{store.checksum:08x}"},
         chunks=sorted(store.held.items()),
-        map=_leaflet_map(data["grid"]["bounds"]),
+        map=_leaflet_map(data["home"]),
         crs=_crs_name(run.grid.crs),
         suspect=[terms.scenario_alert(*scenario, language) for scenario in labelled(run).scenarios.items()],
         files=linked_files(run, scenario_labels(run)),

@@ -11,19 +11,24 @@ import numpy as np
 import pytest
 import shapely
 from PIL import Image
-from pyproj import Transformer
 
 from hazardmap.grid import Grid
 from hazardmap.publish.web import write_page
 from hazardmap.results import SLIDE_BANDS, file_names, write_table
 from hazardmap.results.geotiff import write_raster
-from tests.publish.web.solved_site import SolvedSite, write_project
+from tests.publish.web.solved_site import SolvedSite, to_lonlat, write_project
 
 RED, AMBER, GREEN = "#b2182b", "#e8961e", "#b4e6be"
 # 10 km a side and far from its zone's meridian, so that grid north is 2.4° from true north.
 TEN_KILOMETRES = Grid("EPSG:32633", 340_000.0, 6_850_000.0, 16.0, 625, 625)
 SMALL = Grid("EPSG:3116", 842_000.0, 1_645_400.0, 5.0, 60, 80)
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+SETTLED = """() => new Promise((settled) => {
+    const check = () => document.body.ariaBusy === "false" && settled();
+    new MutationObserver(check).observe(document.body, { attributeFilter: ["aria-busy"] });
+    check();
+    setTimeout(() => settled("The page is still busy."), 20_000);
+})"""
 
 
 def classes(*limits, names=("High", "Medium", "Low"), colors=(RED, AMBER, GREEN)):
@@ -104,7 +109,7 @@ class Results:
         return self.grid.west + (col + across) * size, self.grid.north - (row + down) * size
 
     def latlon(self, *cell):
-        return Transformer.from_crs(self.grid.crs, 4326, always_xy=True).transform(*self.xy(*cell))[::-1]
+        return to_lonlat(self.grid.crs).transform(*self.xy(*cell))[::-1]
 
     def publish(self):
         (self.folder / "run.json").write_text(json.dumps(self.run), "utf-8")
@@ -157,19 +162,18 @@ class Reader:
         route.abort()
 
     def settle(self):
-        self.page.wait_for_selector("body[aria-busy=false]")
+        assert self.page.evaluate(SETTLED) is None
 
     def position(self, *cell):
         """Where a cell is in the window, by PROJ and Leaflet alone."""
-        box = self.page.locator("#map_page").bounding_box()
-        x, y = self.page.evaluate(
+        return self.page.evaluate(
             """place => {
                 const point = map_page.project(place).subtract(map_page.getPixelBounds().min);
-                return [point.x, point.y];
+                const box = map_page.getContainer().getBoundingClientRect();
+                return [box.x + point.x, box.y + point.y];
             }""",
             self.results.latlon(*cell),
         )
-        return box["x"] + x, box["y"] + y
 
     def look_at(self, *cell, zoom=19):
         script = "([place, zoom]) => { map_page.setView(place, zoom, {animate: false}) }"
@@ -181,10 +185,16 @@ class Reader:
             self.page.get_by_role("button", name="Save the section file").click()
         return download.value
 
+    def _is_in_plain_view(self, row, col):
+        (x, y), (beside, _) = self.position(row, col), self.position(row, col + 1)
+        script = "([x, y]) => Boolean(document.elementFromPoint(x, y)?.matches('#map_page, .leaflet-pane *'))"
+        return beside - x >= 5 and self.page.evaluate(script, [x, y])
+
     def click(self, *cell):
-        """Close the panel, which could cover the cell; zoom to it, click it, and return what is said."""
+        """Close the panel, which could cover the cell; zoom to it if need be, click it, and return what is said."""
         self.page.keyboard.press("Escape")
-        self.look_at(*cell[:2])
+        if len(cell) > 2 or not self._is_in_plain_view(*cell):
+            self.look_at(*cell[:2])
         self.page.mouse.click(*self.position(*cell))
         return self.text("#place")
 

@@ -1,8 +1,10 @@
 """An invented site with every kind of slide, and its maps as the stage `maps` writes them."""
 
+from functools import cache
 from types import SimpleNamespace
 
 import numpy as np
+from pyproj import Transformer
 
 from hazardmap.config import load_project
 from hazardmap.mapping.cases import open_study
@@ -34,6 +36,11 @@ SCENARIOS = {
     "works": {"water": {"depth": 0.5}, "works": True},
     "planned": {"earthworks": {"path": "pad.tif", "fill": "fill"}},
 }
+
+
+@cache
+def to_lonlat(crs):
+    return Transformer.from_crs(crs, 4326, always_xy=True)
 
 
 def write_project(folder):

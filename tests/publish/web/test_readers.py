@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 import shapely
 
+from hazardmap.results import write_table
 from tests.publish.web.test_browser import GREEN, RED, colours, near
 
 PHONE = (390, 844)
@@ -110,6 +111,40 @@ def test_my_location_answers_with_its_accuracy_and_says_when_it_is_off_the_map(r
     browser.clear_permissions()
 
 
+def test_ground_outside_the_study_area_has_its_own_row_and_the_page_opens_on_the_rest(results, read):
+    site, fs = results.new(), np.full((60, 80), np.nan)
+    fs[10:30, 50:70] = 1.3
+    site.scenario("dry", fs)
+    write_table(site.folder / "tables/areas.csv", ["scenario", "hectares"], [{"scenario": "dry", "hectares": 1}])
+    reader = read(site)
+    legend = " ".join(reader.text("#legend").split())
+    assert "Not analysed in the study area 0.0 ha Outside the study area 11.0 ha" in legend
+    assert reader.position(29, 60)[1] - reader.position(10, 60)[1] > 0.6 * reader.page.viewport_size["height"]
+    assert "outside the study area. Ground that was not analysed is not known" in reader.click(40, 40)
+
+
+def test_the_first_answer_is_never_better_than_the_ground_that_was_tapped(results, read):
+    site, columns = results.new(), np.arange(80)
+    names = ["Very high", "High", "Medium", "Low", "Very low"]
+    five = results.classes(1, 1.2, 1.5, 2, names=names, colors=["#aa0000"] * 5)
+    site.scenario("wet", np.where(columns < 21, 1.05, 3), five)
+    site.scenario("fixed", 3, five)
+    zoned(site, np.where(columns < 21, 2, 5), ranks={"wet": [1, 2, 3, 4, 5]}, landslides=True)
+    site.run["settings"]["scenarios"]["fixed"] = {"works": True}
+    houses = [shapely.Point(site.xy(row, 21, 0.5, 0.2)) for row in (20, 40)]
+    found = {"class_wet": ["Very low"] * 2, "fs_wet": [3, 3], "zoning_class": ["Very low", "Very high"]}
+    site.layer("assets", houses, name=["Beside it", "On a scar"], **found)
+    site.layer("works", [shapely.box(*site.xy(55, 5), *site.xy(50, 15))], kind=["mesh"])
+    reader = read(site)
+    assert "Beside it" in reader.click(20, 20, 0.5, 0.9) and reader.text(".verdict") == "High"
+    assert "too little margin against sliding. Do not build" in reader.text(".meaning")
+    reader.click(40, 21, 0.5, 0.2)
+    assert "lies on a mapped landslide" in reader.text(".meaning")
+    assert "the ground without these works" in reader.click(52, 10)
+    reader.page.select_option("#scenario", label="fixed (proposal)")
+    assert "not the ground as it is" in reader.text("#scenario-note") and "counts on these" in reader.text("#place")
+
+
 def links(page):
     page.get_by_role("button", name="Report and files").click()
     page.wait_for_selector("body[aria-busy=false]")
@@ -141,7 +176,8 @@ def test_only_files_that_were_published_too_are_linked(results, read, browser, t
 def test_the_map_and_its_legend_print_on_one_sheet_with_a_true_scale(results, read):
     site = results.new()
     site.run["notice"] = "Invented ground. " * 12
-    site.scenario("dry", 1.3)
+    eight = results.classes(*np.linspace(1, 2, 7), names="abcdefgh", colors=["#aa0000"] * 8)
+    site.scenario("dry", 0.9, eight, triggered=False)
     site.raster("maps/dry/doubt.tif", 1, "uint8")
     site.raster("maps/dry/reach.tif", 1, "uint8")
     reader = read(site)
@@ -150,4 +186,4 @@ def test_the_map_and_its_legend_print_on_one_sheet_with_a_true_scale(results, re
     reader.page.emulate_media(media="print")
     frame, bar = (reader.page.locator(one).bounding_box()["width"] for one in ("main", "#sheet-bar"))
     assert frame / bar * float(reader.text("#sheet-bar").split()[0]) == pytest.approx(400, rel=0.02)
-    assert "Medium" in reader.text("#legend") and reader.page.is_hidden("#go")
+    assert "FS 2 or more" in reader.text("#legend") and reader.page.is_hidden("#go")

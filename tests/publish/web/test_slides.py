@@ -7,7 +7,6 @@ import shutil
 import numpy as np
 import pytest
 import shapely
-from pyproj import Transformer
 from pytest import approx
 
 from hazardmap import Section, factor_of_safety, surface_from_dict
@@ -15,7 +14,7 @@ from hazardmap.cli.section import SectionFile
 from hazardmap.errors import InputError
 from hazardmap.publish.web import page, write_page
 from hazardmap.results import Flag, Mechanism
-from tests.publish.web.solved_site import AWKWARD
+from tests.publish.web.solved_site import AWKWARD, to_lonlat
 from tests.sites import read as read_band
 
 CIRCLE, PLANE, CUT_OFF = Mechanism.ROTATIONAL, Mechanism.TRANSLATIONAL, Mechanism.COMPOSITE
@@ -59,8 +58,8 @@ def worst_cell(solved, scenario, mechanism, flags, rows):
 
 
 def outline_of(solved, drawn):
-    to_grid = Transformer.from_crs(4326, solved.results.grid.crs, always_xy=True)
-    return shapely.Polygon(np.transpose(to_grid.transform(*np.transpose(drawn["outline"]))))
+    ring = to_lonlat(solved.results.grid.crs).transform(*np.transpose(drawn["outline"]), direction="INVERSE")
+    return shapely.Polygon(np.transpose(ring))
 
 
 def assert_on(drawn, line):
@@ -80,8 +79,8 @@ def assert_drawn_as_explained(drawn, explained):
     random = np.random.default_rng(0)
     x = random.uniform(*slip[[0, -1], 0], 100)
     z = random.uniform(np.interp(x, *slip.T) - 0.3, np.interp(x, *np.transpose(section["ground"])))
-    layers = np.argmax([np.interp(x, *np.transpose(layer["base"])) < z for layer in section["layers"]], axis=0)
-    for point, layer in zip(shapely.points(x, z), layers, strict=True):
+    above = np.array([np.interp(x, *np.transpose(layer["base"])) < z for layer in section["layers"]])
+    for point, layer in zip(shapely.points(x, z)[above[-1]], above.argmax(axis=0)[above[-1]], strict=True):
         near = [
             unit
             for unit, ring in zip(drawn["units"], drawn["layers"], strict=True)

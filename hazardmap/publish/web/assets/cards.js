@@ -7,6 +7,8 @@ const units = data.groups.ground.legends.geology;
 const existing = data.scenarios.filter(({ earthworks }) => !earthworks); // the rest are proposals
 const scenarioOf = (group) => data.scenarios.find(({ id }) => id === group);
 const classesOf = (scenario) => data.groups[scenario.id].legends.classes;
+const markedLabel = ({ label, isProposal }) => (isProposal ? `${label} (${t("proposal")})` : label);
+const warning = (words) => element("p", { className: "warning" }, words);
 
 /** A list of [term, value], without those that have no value. */
 function facts(...pairs) {
@@ -41,7 +43,7 @@ function scenarioLine(scenario, entry, fs) {
   return element(
     "p",
     { className: "scenario-line" },
-    element("strong", {}, scenario.label, scenario.earthworks && ` (${t("proposal")})`),
+    element("strong", {}, markedLabel(scenario)),
     " ",
     classLabel(entry),
     " ",
@@ -162,57 +164,7 @@ function chips(name, options) {
   );
 }
 
-function assetClass(asset, scenario) {
-  return scenario.classNames.indexOf(asset[`class_${scenario.folder}`]) + 1;
-}
-
-/** The class of the worst ground under an asset in a group, as a heading and in plain words. */
-function assetVerdict(asset, group, isDoubted) {
-  const legend = classesOf({ id: group });
-  const common = (scenario) => {
-    const [rank, own] = [assetClass(asset, scenario), classesOf(scenario)];
-    if (own.every(({ name }, i) => name === legend[i]?.name) || rank < 2) return rank;
-    return rank === own.length ? legend.length : 2;
-  };
-  const ranks =
-    group === "zoning" ? [data.zoning.classNames.indexOf(asset.zoning_class) + 1] : membersOf(group).map(common);
-  const rank = ranks.includes(1) ? 1 : Math.min(...ranks);
-  const fsIn = ({ folder }) => asset[`fs_${folder}`] ?? Infinity;
-  const weakest = membersOf(group).reduce((least, next) => (fsIn(next) < fsIn(least) ? next : least));
-  const inReach =
-    group === "zoning" ? asset.zoning_reach : membersOf(group).some(({ folder }) => asset[`reach_${folder}`]);
-  const warning = (key) => element("p", { className: "warning" }, t(key));
-  return [
-    element("p", { className: "eyebrow" }, verdictTitle(group)),
-    verdictHeading(legend[rank - 1], isDoubted && rank !== 1),
-    rank ? meaning(legend, rank, fsIn(weakest), weakest) : warning("not_analysed_note"),
-    Boolean(inReach) && rank !== 1 && warning("reach_means"),
-    scenarioOf(group)?.isProposal && warning("proposal_note"),
-  ];
-}
-
-function assetCard(asset, group) {
-  const causesIn = (scenario) => (asset[`doubt_${scenario.folder}`] ?? "").split(" ").filter(Boolean);
-  const lines = data.scenarios.map((scenario) => [
-    scenarioLine(scenario, classesOf(scenario)[assetClass(asset, scenario) - 1], asset[`fs_${scenario.folder}`]),
-    asset[`reach_${scenario.folder}`] ? note(t("in_reach")) : null,
-    asset[`analysed_${scenario.folder}`] === "part" && element("p", { className: "note flag" }, t("asset_part")),
-    doubtLine(causesIn(scenario)),
-  ]);
-  const mayBeWorse = data.scenarios.filter((scenario) => assetClass(asset, scenario) !== 1);
-  const doubts = doubtBox([...new Set(mayBeWorse.flatMap(causesIn))]);
-  const kind = [t("asset"), asset.kind].filter(known).join(" · ");
-  const zoned = data.groups.zoning && classesOf({ id: "zoning" })[data.zoning.classNames.indexOf(asset.zoning_class)];
-  const headline = assetVerdict(
-    asset,
-    group,
-    membersOf(group).some((scenario) => causesIn(scenario).length),
-  );
-  const zoning = data.groups.zoning && group !== "zoning" && zoningLine(zoned);
-  return card(kind, asset.name, headline, note(t("asset_note")), zoning, lines, doubts);
-}
-
-function workCard({ kind, pressure, anchor_length: anchors, depth, ...bars }) {
+function workCard({ kind, pressure, anchor_length: anchors, depth, ...bars }, group) {
   const [force, bond] = kind === "geogrid" ? ["kN/m", "kN/m²"] : ["kN", "kN/m"];
   const sizes = facts(
     [t("pressure"), quantity(pressure, "\u00a0kPa")],
@@ -223,7 +175,8 @@ function workCard({ kind, pressure, anchor_length: anchors, depth, ...bars }) {
     ...["capacity", "head_capacity"].map((key) => [t(key), quantity(bars[key], `\u00a0${force}`)]),
     [t("bond"), quantity(bars.bond, `\u00a0${bond}`)],
   );
-  return card(t("layer_works"), data.strings[`work_${kind}`] ?? kind, sizes);
+  const counts = membersOf(group).every(({ hasWorks }) => hasWorks);
+  return card(t("layer_works"), data.strings[`work_${kind}`] ?? kind, sizes, note(t(counts ? "works_counted" : "works_not_counted")));
 }
 
 /** All of a scenario's earthworks, whichever of their outlines was clicked. */

@@ -4,10 +4,7 @@
 const choices = [
   data.groups.zoning && { id: "zoning", label: t("zoning_map") },
   data.groups.worst && { id: "worst", label: t("worst") },
-  ...data.scenarios.map(({ id, label, earthworks }) => ({
-    id,
-    label: earthworks ? `${label} (${t("proposal")})` : label,
-  })),
+  ...data.scenarios.map((scenario) => ({ id: scenario.id, label: markedLabel(scenario) })),
 ].filter(Boolean);
 
 const labelOf = (group) => choices.find(({ id }) => id === group).label;

@@ -65,7 +65,10 @@ class FeatureLayer {
   async shapesOf(part) {
     const { style, styleOf, name } = this.kind;
     const onEachFeature = (feature, shape) => {
-      shape.on("click", ({ latlng }) => this.ask(this.question(feature, latlng)));
+      // Leaflet gives a dot's own place. That suits a borehole, but would hide worse ground beside an asset.
+      shape.on("click", ({ latlng, originalEvent }) =>
+        this.ask(this.question(feature, this.key === "assets" ? map.mouseEventToLatLng(originalEvent) : latlng)),
+      );
       if (styleOf) shape.setStyle(styleOf(feature.properties));
       if (name) shape.bindTooltip(() => element("span", {}, String(feature.properties[name])), { sticky: true });
     };

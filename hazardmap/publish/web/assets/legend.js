@@ -32,9 +32,9 @@ function doubtRows(legend, doubted) {
 
 /** A row for each class, with a column of hectares for each of `areas`; then those in doubt. */
 function legendTable(view, legend, areas, doubted, headings) {
-  const row = (entry, rank) => {
-    const name = entry?.name ?? t(view === "geology" ? "no_unit" : "not_analysed");
-    const range = entry?.range && element("small", {}, entry.range);
+  const hasArea = data.beyondArea > 0 && areas.length > 0 && view !== "distance";
+  const row = (entry, name, limits, areaIn) => {
+    const range = limits && element("small", {}, limits);
     return element(
       "tr",
       {},
@@ -43,7 +43,7 @@ function legendTable(view, legend, areas, doubted, headings) {
         { scope: "row" },
         element("span", { className: "class" }, swatchOf(entry), element("span", {}, name, " ", range)),
       ),
-      areas.map((area) => element("td", {}, `${hectares(area[rank])}\u00a0ha`)),
+      areas.map((area) => element("td", {}, `${hectares(areaIn(area))}\u00a0ha`)),
     );
   };
   const head =
@@ -58,8 +58,9 @@ function legendTable(view, legend, areas, doubted, headings) {
     "table",
     { className: "legend" },
     head,
-    legend.map((entry, i) => row(entry, i + 1)),
-    row(null, 0),
+    legend.map((entry, i) => row(entry, entry.name, entry.range, (area) => area[i + 1])),
+    row(null, t(view === "geology" ? "no_unit" : "not_analysed"), hasArea && t("inside_area"), (area) => area[0]),
+    hasArea && row(null, t("outside_area"), null, () => data.beyondArea),
     doubted.every(Boolean) && doubtRows(legend, doubted),
   );
 }

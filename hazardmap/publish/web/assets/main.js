@@ -97,7 +97,8 @@ function showControls(scenario) {
     isWorst ? [t("worst_note"), ownLimits && ` ${t("worst_own_limits")}`] : scenario && scenarioNote(scenario),
     zoningNote(state.group),
     isWorst && existing.length < data.scenarios.length && ` ${t("worst_without_proposals")}`,
-    scenario?.earthworks && [" ", element("strong", {}, t("proposal_note")), " ", t("proposal_key")],
+    scenario?.isProposal && [" ", element("strong", {}, t("proposal_note"))],
+    scenario?.earthworks && ` ${t("proposal_key")}`,
   );
   const sides = [drawn.left && `${labelOf(drawn.left)} | `, labelOf(state.group)];
   fill(byId("printed-title"), sides);
@@ -162,8 +163,9 @@ function setUpMap() {
   addButton("home", t("whole_site"), () => map.setView(centre, level));
   addButton("locate", t("my_location"), goToMyLocation);
   // A site of another shape than a phone's screen would be a strip across it.
+  const home = L.latLngBounds(data.home);
   if (matchMedia(PHONE).matches)
-    map.setView(siteBounds.getCenter(), Math.min(map.getBoundsZoom(siteBounds, true), level + 1), { animate: false });
+    map.setView(home.getCenter(), Math.min(map.getBoundsZoom(home, true), level + 1), { animate: false });
   const outline = {
     color: INK,
     weight: 1,
@@ -184,7 +186,7 @@ function setUpMap() {
     layOutSheet();
     if (state) update({});
   });
-  window.addEventListener("beforeprint", layOutSheet);
+  window.addEventListener("beforeprint", () => layOutSheet(roomForMap()));
   noteScale();
   layOutSheet();
 }

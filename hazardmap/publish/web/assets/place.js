@@ -139,9 +139,9 @@ async function placeCards({ latlng, caution }, group) {
     element("ul", { className: "scenarios" }, shownFirst.map(block)),
     groundFacts(latlng, cell, codes.ground),
   ];
-  const headline = [verdict(group, codes, causes), caution && element("p", { className: "warning" }, caution)];
   return {
-    headline: element("div", { className: "card" }, headline),
+    headline: element("div", { className: "card" }, verdict(group, codes, causes, caution)),
+    rank: codes[group].classes,
     details: element("div", { className: "card" }, rest),
     slide: found.get(deciding)?.slide,
   };
@@ -157,28 +157,40 @@ async function describePlace(asked, group) {
   else accuracyRing.remove();
   fill(byId("place-body"));
   markSlide(null);
-  const [feature, { headline, details, slide }] = await Promise.all([
+  const [feature, { headline, rank, details, slide }] = await Promise.all([
     asked.featureCard?.(group),
     placeCards(asked, group),
   ]);
   if (question !== latestQuestion) return;
-  fill(byId("place-body"), asked.isBackdrop ? [headline, feature] : [feature, headline], details);
+  // A finger picks a house from some way off, so the ground under it comes first if that is worse.
+  const isWorse = feature?.rank !== 1 && (rank === 1 || (rank ?? 0) < feature?.rank) && known(feature?.rank);
+  if (known(feature?.rank)) headline.querySelector(".eyebrow").prepend(`${t("at_the_point")} · `);
+  fill(byId("place-body"), asked.isBackdrop || isWorse ? [headline, feature] : [feature, headline], details);
   markSlide(slide);
   byId("place").hidden = false;
   byId("place").scrollTop = 0;
-  showInClear(L.latLngBounds([asked.latlng]));
+  showInClear(asked.latlng, slideBounds());
 }
 
-/** Bring some bounds out from under the panel if it covers them; or `zoom` so that they fill the rest of the map. */
-function showInClear(bounds, zoom = false) {
+/** Leaflet's padding for the part of the map that the panel leaves clear. */
+function clearOfPanel() {
   const [panel, frame] = [byId("place"), map.getContainer()].map((each) => each.getBoundingClientRect());
   const isSheet = panel.width > 0.9 * frame.width;
   const covered = L.point(isSheet ? [0, frame.bottom - panel.top] : [frame.right - panel.left, 0]);
-  const padding = { paddingTopLeft: [24, 60], paddingBottomRight: covered.add([24, 24]), animate: false };
-  const { x, y } = map.latLngToContainerPoint(bounds.getCenter()).add([frame.left, frame.top]);
-  if (zoom) map.fitBounds(bounds, padding);
-  else if (x > panel.left - 12 && y > panel.top - 12 && y < panel.bottom + 12)
-    map.panBy(isSheet ? [0, y - (frame.top + panel.top) / 2] : [x - panel.left + 36, 0], { animate: false });
+  return { paddingTopLeft: [24, 60], paddingBottomRight: covered.add([24, 24]), animate: false };
+}
+
+const zoomToSlide = () => map.fitBounds(slideBounds(), clearOfPanel());
+
+/** Bring a place out from under the panel, and as much of the `bounds` of its slide as will fit. */
+function showInClear(latlng, bounds) {
+  const [panel, frame] = [byId("place"), map.getContainer()].map((each) => each.getBoundingClientRect());
+  const corner = bounds?.getSouthEast() ?? latlng;
+  const isCovered = (place) => {
+    const { x, y } = map.latLngToContainerPoint(place).add([frame.left, frame.top]);
+    return x > panel.left - 12 && y > panel.top - 12 && (y < panel.bottom + 12 || panel.bottom >= frame.bottom);
+  };
+  if (isCovered(latlng) || isCovered(corner)) for (const place of [corner, latlng]) map.panInside(place, clearOfPanel());
 }
 
 function hidePlace() {

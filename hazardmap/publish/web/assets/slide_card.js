@@ -77,7 +77,7 @@ async function findSlide(scenario, cell) {
 
 /** The drawing of what `findSlide` found, with its key and its buttons. */
 function slideBlock(scenario, cell, codes, { slide, lack }) {
-  const title = element("h3", {}, t("slide_in", { scenario: scenario.label }));
+  const title = element("h3", {}, t("slide_in", { scenario: markedLabel(scenario) }));
   if (lack) return [title, element("p", { className: "warning" }, t(lack)), explainCommand(cell)];
   const file = sectionFile(slide, scenario, cell, codes);
   const fs = `FS\u00a0${safety(fromSteps(codes.fs, 100), classesOf(scenario))} · ${t(`method_${methodOf(slide, scenario, codes)}`)}`;
@@ -93,10 +93,9 @@ function slideBlock(scenario, cell, codes, { slide, lack }) {
   const enlarge = () => {
     const solving = [save(), note(t("solve_saved")), element("code", {}, file.command)];
     const width = Math.min(LARGE_FIGURE_WIDTH, innerWidth - 48);
-    fill(byId("enlarged-body"), card(t("slide_figure"), scenario.label, drawing(width), solving));
+    fill(byId("enlarged-body"), card(t("slide_figure"), markedLabel(scenario), drawing(width), solving));
     byId("enlarged").showModal();
   };
-  const zoom = () => showInClear(slideBounds(), true);
-  const buttons = [button("zoom_to_slide", zoom), button("enlarge_slide", enlarge), save()];
+  const buttons = [button("zoom_to_slide", zoomToSlide), button("enlarge_slide", enlarge), save()];
   return [title, drawing(FIGURE_WIDTH), element("div", { className: "buttons" }, buttons)];
 }
