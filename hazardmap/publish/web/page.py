@@ -32,6 +32,9 @@ from hazardmap.results.codes import CAUSES, MAPPED_LANDSLIDE
 from hazardmap.strings import chapter, text
 
 _ASSETS = Path(__file__).with_name("assets")
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(_ASSETS), autoescape=True, trim_blocks=True, lstrip_blocks=True
+)
 _CHAPTERS = ("zoning", "susceptibility", "terms", "page")
 _STYLES = ("page", "slide", "print")
 _SCRIPTS = (
@@ -201,11 +204,8 @@ def _crs_name(crs: str) -> str:
 
 def _render(run: Run, data: Mapping[str, Any], store: Store) -> bytes:
     language, library = run.language, Path(leaflet.BASE_DIR)
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_ASSETS), autoescape=True, trim_blocks=True, lstrip_blocks=True
-    )
     words = data["strings"]
-    page = templates.get_template("page.html").render(
+    page = _TEMPLATES.get_template("page.html").render(
         run=run,
         data={**data, "chunkFolder": FOLDER, "checksum": f"{store.checksum:08x}"},
         chunks=sorted(store.held.items()),

@@ -190,7 +190,10 @@ function showInClear(latlng, bounds) {
     const { x, y } = map.latLngToContainerPoint(place).add([frame.left, frame.top]);
     return x > panel.left - 12 && y > panel.top - 12 && (y < panel.bottom + 12 || panel.bottom >= frame.bottom);
   };
-  if (isCovered(latlng) || isCovered(corner)) for (const place of [corner, latlng]) map.panInside(place, clearOfPanel());
+  if (!isCovered(latlng) && !isCovered(corner)) return;
+  const aboveSheet = map.latLngToContainerPoint(latlng).y - (panel.top - frame.top) / 2;
+  if (panel.bottom >= frame.bottom) map.panBy([0, aboveSheet], { animate: false });
+  for (const place of [corner, latlng]) map.panInside(place, clearOfPanel());
 }
 
 function hidePlace() {
