@@ -27,8 +27,8 @@ view_changes: {en: Changes, es: Cambios}
 view_geology: {en: Geology, es: Geología}
 view_distance: {en: Distance to boreholes, es: Distancia a los sondeos}
 note_fs:
-  en: The factor of safety (FS) is the ground's strength over what pulls it downhill. Below 1, the slope fails; at 1.5, it has 50% more strength than it needs.
-  es: El factor de seguridad (FS) compara la resistencia del terreno con lo que lo empuja ladera abajo. Por debajo de 1, la ladera falla; con 1,5, resiste vez y media lo necesario.
+  en: The factor of safety (FS) is the ground's strength over what pulls it downhill. Below 1, the slope fails; at 1.5, the strength is 50% more than the pull.
+  es: El factor de seguridad (FS) compara la resistencia del terreno con lo que lo empuja ladera abajo. Por debajo de 1, la ladera falla; con 1,5, la resistencia es vez y media el empuje.
 note_shallow:
   en: Only slides up to {depth} m deep. A deeper one may be worse, so this is not the hazard class.
   es: Solo deslizamientos de hasta {depth} m de profundidad. Uno más profundo puede ser peor, así que esta no es la clase de amenaza.
