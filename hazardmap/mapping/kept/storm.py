@@ -7,7 +7,7 @@ import numpy as np
 from hazardmap.grid import Window
 from hazardmap.mapping.cases import Study
 from hazardmap.mapping.kept.ground import length_steps
-from hazardmap.mapping.kept.table import Rows, TileSlides, fs_of_slides, packed_rows
+from hazardmap.mapping.kept.table import Rows, Shapes, TileSlides, fs_of_slides, packed_rows
 from hazardmap.mapping.storms.ground import fill_gradients
 from hazardmap.mapping.storms.water import Waters, at_head, under_table
 from hazardmap.mapping.sweep.task import Task
@@ -26,7 +26,8 @@ def _on_planes(task: Task, painted: Rows, heads: Rows) -> Task:
 
 def _write_tile(tile: TileSlides, solved: Solved, waters: Waters, name: str, put: Put) -> None:
     fs, (sources, tables) = fs_of_slides(solved), waters
-    rows, shapes, governs = np.zeros(len(fs) + 1, STORM_ROW), {}, ~np.isnan(fs)
+    rows, governs = np.zeros(len(fs) + 1, STORM_ROW), ~np.isnan(fs)
+    shapes: Shapes = {}
     for water, table in np.unique(sources[["water", "table"]][governs]).tolist():
         own, task = np.flatnonzero(governs & (sources["water"] == water) & (sources["table"] == table)), tile.task
         if water == Water.ON_PLANE:
