@@ -66,9 +66,9 @@ function explainCommand(cell) {
 async function findSlide(scenario, cell) {
   if (!scenario.slides) return { lack: "slide_not_kept" };
   try {
-    const [slide, { isStorm }] = [await slideAt(scenario, cell), await keptSlides(scenario)];
+    const slide = await slideAt(scenario, cell);
     if (slide?.section) viewOf(slide); // one that cannot be laid out must not take the rest of the answer with it
-    return { slide, lack: !slide?.section && (isStorm ? "slide_in_storm" : "slide_not_faithful") };
+    return { slide, lack: !slide?.section && "slide_not_faithful" };
   } catch (error) {
     console.warn(error);
     return { lack: error instanceof MissingChunk ? "slide_not_loaded" : "slide_not_faithful" };
@@ -77,7 +77,7 @@ async function findSlide(scenario, cell) {
 
 /** The drawing of what `findSlide` found, with its key and its buttons. */
 function slideBlock(scenario, cell, codes, { slide, lack }) {
-  const title = element("h3", {}, t("slide_in", { scenario: scenario.label }));
+  const title = element("h3", {}, t("slide_in", { scenario: markedLabel(scenario) }));
   if (lack) return [title, element("p", { className: "warning" }, t(lack)), explainCommand(cell)];
   const file = sectionFile(slide, scenario, cell, codes);
   const fs = `FS\u00a0${safety(fromSteps(codes.fs, 100), classesOf(scenario))} · ${t(`method_${methodOf(slide, scenario, codes)}`)}`;
@@ -86,16 +86,16 @@ function slideBlock(scenario, cell, codes, { slide, lack }) {
     slideFigure(slide, cell, width),
     element("p", { className: "note" }, element("strong", { className: "fs" }, fs), ". ", slideInWords(codes, slide)),
     figureKey(slide, cell),
+    slide.water && note(t(`water_${slide.water}`)),
     note(slide.volume ? t("solid_note", { volume: threeDigits(slide.volume) }) : t(slide.isPlane ? "plane_note" : "outline_note")),
   ];
   const save = () => button("save_section", () => saveFile(file));
   const enlarge = () => {
     const solving = [save(), note(t("solve_saved")), element("code", {}, file.command)];
     const width = Math.min(LARGE_FIGURE_WIDTH, innerWidth - 48);
-    fill(byId("enlarged-body"), card(t("slide_figure"), scenario.label, drawing(width), solving));
+    fill(byId("enlarged-body"), card(t("slide_figure"), markedLabel(scenario), drawing(width), solving));
     byId("enlarged").showModal();
   };
-  const zoom = () => showInClear(slideBounds(), true);
-  const buttons = [button("zoom_to_slide", zoom), button("enlarge_slide", enlarge), save()];
+  const buttons = [button("zoom_to_slide", zoomToSlide), button("enlarge_slide", enlarge), save()];
   return [title, drawing(FIGURE_WIDTH), element("div", { className: "buttons" }, buttons)];
 }
