@@ -125,6 +125,7 @@ def _reach() -> None:
 def _storms() -> None:
     from hazardmap.infiltration.arrays import CELL, Columns
     from hazardmap.infiltration.solve import Model, critical_intensities, outcomes_of, steady_rain
+    from hazardmap.infiltration.weakest import water_on_planes
     from hazardmap.mapping.storms.ground import fill_gradients
 
     terrain, cells = _level_ground().terrain, np.ones(1, CELL)
@@ -132,6 +133,7 @@ def _storms() -> None:
     ground = Columns(cells, terrain.materials[None], np.ones((1, 1)))
     for impermeable in (True, False):
         outcomes_of(ground, Model(impermeable, False, 5), steady_rain(1.0))
+    water_on_planes(ground, Model(True, False, 5), steady_rain(1.0), np.ones(1))
     critical_intensities(ground, Model(True, False, 5), 1.0)
 
 

@@ -113,7 +113,8 @@ class _Panel:
         is_zoning = isinstance(about, ZoningRecord)
         heading(record.name if is_zoning else text("report.scenario_named", language, scenario=record.name))
         write(about.description, 8.5)
-        write(text("page.proposal_note", language) if about.earthworks else None, 7.8, ALERT, bold=True)
+        is_proposal = about.earthworks or (record.has_works and not is_zoning)
+        write(text("page.proposal_note", language) if is_proposal else None, 7.8, ALERT, bold=True)
         for condition in about.conditions:
             write(condition.to(language), 7.3, gap=2)
         for warning in (*record.alerts, scenario_alert(record.name, about, language)):

@@ -38,7 +38,7 @@ performance_high: {en: High, es: Alto}
 mechanism_none: {en: No slide, es: Sin deslizamiento}
 mechanism_rotational: {en: Rotational slide, es: Deslizamiento rotacional}
 mechanism_translational: {en: Shallow planar slide, es: Deslizamiento plano superficial}
-mechanism_composite: {en: Slide along a weak layer, es: Deslizamiento sobre una capa débil}
+mechanism_composite: {en: Slide along the base of a layer, es: Deslizamiento por la base de una capa}
 
 flag_max_depth:
   en: The slide is as deep as the search went; a deeper one may be worse.

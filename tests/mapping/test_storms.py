@@ -29,7 +29,8 @@ def site(folder, ground=None, table=SOIL, storm=None, **scenario):
 def solve(study, window=None):
     tile = Tile(study, window or study.grid.whole)
     solved, more = solve_task(tile, "s", "fs", tile.task("s", "fs"))
-    return {"fs": solved.value, "shallow": solved.shallow, "deep": solved.deep} | more
+    rasters = {name: more[name] for name in ("failure_time", "critical_intensity")}
+    return {"fs": solved.value, "shallow": solved.shallow, "deep": solved.deep} | rasters
 
 
 def test_a_plane_fails_when_trigrs_says_whether_numbers_or_rasters_give_the_storm(tmp_path):
