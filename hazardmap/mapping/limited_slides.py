@@ -17,6 +17,7 @@ from hazardmap.mapping.untried_planes import MEAN_DEPTH, too_deep, too_shallow
 from hazardmap.results import FS_CAP, Flag, Mechanism
 
 NEAR_LIMIT = 0.9  # slides are tried at a few lengths and depths, so the last may fall this short of its limit
+NEAR_VOLUME = 0.5  # volume grows as the cube of size, so it may fall shorter
 SQUARE = 20.0  # m
 TAYLOR = 0.181  # c / (FS γ H) of a slope on deep clay
 DEEP_CIRCLE = TAYLOR / MEAN_DEPTH  # the depth per metre of length at which a slab of clay has that FS
@@ -76,7 +77,10 @@ def _circles(study: Study, scenario: str, window: Window, solved: Solved) -> NDA
     found["gradient"] = painted["rise"] / painted["length"]
     # A slide that stopped short of the depth limit keeps its shape, or else the floor that it slides on.
     shape = (painted["mechanism"] == Mechanism.ROTATIONAL) * painted["depth"] / painted["length"]
-    found["deepening"] = np.where(limits(painted)[0], DEEP_CIRCLE, shape)
+    is_held_up = limits(painted)[0]
+    if (solid := study.cases[scenario].limits_3d) and solid.max_volume:  # a limit of volume keeps long slides flat
+        is_held_up |= (shape > 0) & (painted["volume"] > NEAR_VOLUME * solid.max_volume)
+    found["deepening"] = np.where(is_held_up, DEEP_CIRCLE, shape)
     found["least_depth"], found["most_depth"] = painted["depth"], np.inf
     return found
 
@@ -127,6 +131,6 @@ def limited_slides(study: Study, scenario: str, window: Window, solved: Solved) 
     found = [_circles(study, scenario, window, solved)]
     if shallow := too_shallow(study, scenario, window, solved):
         found.append(_slabs(study, scenario, window, shallow))
-    if deep := too_deep(study, scenario, window, solved):
+    if deep := too_deep(study._replace(project=study.as_searched(scenario)), scenario, window, solved):
         found.append(_deep_slabs(study, scenario, window, deep))
     return worst_in_squares(study, found)

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.ndimage import minimum_filter
 
 from hazardmap.stability.arrays import PLAIN_FIELDS, TOO_MANY_SLICES, WATER_WEIGHT
 from hazardmap.stability.compiled import record_type
@@ -15,6 +16,7 @@ Singles = NDArray[np.float32]
 ABSENT = np.zeros((0, 0), np.float32)
 FAR_BELOW = 1e5  # the depth of a base or a water table that is not there
 PRESENT = 0.01  # a thinner layer is absent
+USUAL_STRESS = 50.0  # kPa, at which materials are ranked by strength
 
 # A plot of detail n has 15 n + 1 points along and 14 n + 1 across. Its rim is no part of any slide.
 ALONG, ACROSS, MOST_DETAIL = 15, 14, 4
@@ -50,6 +52,27 @@ class Ground(NamedTuple):
     has_bottom: bool  # the last layer has a base within reach
 
 
+def _filled(material: NDArray[Any], depth: NDArray[Any], materials: NDArray[Any]) -> Singles:
+    """A material for each layer where it is absent, since its base is interpolated into those cells.
+
+    It is that of the next layer there; or its own in a cell alongside, if weaker, so that a seam reaches its outcrop.
+    """
+    is_present, filled = np.diff(depth, axis=0, prepend=0) > PRESENT, material.clip(0)
+    for layer in range(len(depth) - 2, -1, -1):
+        np.copyto(filled[layer], filled[layer + 1], where=~is_present[layer])
+    for layer in range(1, len(depth)):
+        np.copyto(filled[layer], filled[layer - 1], where=~is_present[layer])
+    by_strength = np.argsort(
+        materials["cohesion"] + USUAL_STRESS * materials["tan_phi"] + materials["ucs"], kind="stable"
+    )
+    rank = np.argsort(by_strength).astype(np.int32)
+    for layer, (own, is_there) in enumerate(zip(filled, is_present, strict=True)):
+        alongside = minimum_filter(np.where(is_there, rank[own], len(rank)), 3, mode="nearest")
+        np.copyto(own, by_strength[np.minimum(alongside, rank[own])], "unsafe", where=~is_there)
+        np.copyto(own, filled[max(layer - 1, 0)], where=alongside == len(rank))  # as if a tile had no such layer
+    return filled.astype(np.float32)
+
+
 def new_ground(
     corner: tuple[int, int],
     cell_size: float,
@@ -60,16 +83,8 @@ def new_ground(
     rasters: tuple[Singles, NDArray[np.int32]],
     loads: Sequence[NDArray[Any]],
 ) -> Ground:
-    """``materials`` has rows of `MATERIAL`, and ``loads`` are the water's depth, ru and the surcharge.
-
-    Where a layer is absent it takes its neighbour's material, since its base is interpolated into that cell.
-    """
-    is_present, material = np.diff(depth, axis=0, prepend=0) > PRESENT, material.astype(np.float32)
-    for layer in range(len(depth) - 2, -1, -1):
-        np.copyto(material[layer], material[layer + 1], where=~is_present[layer])
-    for layer in range(1, len(depth)):
-        np.copyto(material[layer], material[layer - 1], where=~is_present[layer])
-    has_ground, material = ~np.isnan(elevation), material.clip(0)
+    """``materials`` has rows of `MATERIAL`, and ``loads`` are the water's depth, ru and the surcharge."""
+    has_ground, material = ~np.isnan(elevation), _filled(material, depth, materials)
     used = [np.unique(layer[has_ground]).astype(int) for layer in material]
     here = materials[np.concatenate(used)]
     table = np.ascontiguousarray(materials).view(float).reshape(len(materials), -1)

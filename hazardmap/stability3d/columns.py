@@ -55,16 +55,17 @@ def _level_in(plot: Plot, line: int, point: int, part: Part) -> Number:
 
 
 @inlined
-def _on_ellipsoid(grid: Record, shape: Shape, u: Number, v: Number, share: Number) -> tuple[Number, Number, Number]:
-    """The level of a base, and its mean gradients along and across.
+def _on_ellipsoid(grid: Record, shape: Shape, u: Number, v: Number, share: Number) -> tuple[Number, ...]:
+    """A base's level, its depth below the axis, and its mean gradients along and across.
 
     Near a steep rim the mean is well above the gradient at the middle, so it is taken from the part's two sides.
+    So is the depth: Bishop's method multiplies the two, and a sphere's must give the distance from the axis.
     """
     below = depth_of_surface(shape, u, v)
     along, across = (u - shape.u) * (shape.vertical / shape.along) ** 2, v * (shape.vertical / shape.across) ** 2
     change = min(share * sqrt(along * along * grid.du**2 + across * across * grid.dv**2), below * below)
     per_depth = 2 / (sqrt(below * below + change) + sqrt(max(below * below - change, 0.0)))
-    return shape.z - below, along * per_depth, across * per_depth
+    return shape.z - below, 1 / per_depth, along * per_depth, across * per_depth
 
 
 @kernel
@@ -106,10 +107,10 @@ def _add_column(
     out, u_at, v_at = lanes(column), u + part.along * grid.du, v + part.across * grid.dv
     if on_floor:
         base = _level_in(plot, layer + 1, point, part)
-        tan_alpha = load(plot.rise[layer + 1], point) * (1 / grid.du)
+        arm, tan_alpha = shape.z - base, load(plot.rise[layer + 1], point) * (1 / grid.du)
         tan_across = load(plot.tilt[layer + 1], point) * (1 / grid.dv)
     else:
-        base, tan_alpha, tan_across = _on_ellipsoid(grid, shape, u_at, v_at, part.share)
+        base, arm, tan_alpha, tan_across = _on_ellipsoid(grid, shape, u_at, v_at, part.share)
     area, level = (
         where(part.share > LEAST_SHARE, part.share * (grid.du * grid.dv), 0.0),
         _level_in(plot, 0, point, part),
@@ -124,7 +125,7 @@ def _add_column(
         ru = max(material.ru, load(plot.loads[0], point))
         stress, twice_moment = layer_weight(material, ru, top, bottom, head)
         overburden, moment, top = overburden + stress, moment + twice_moment, bottom
-    out.area, out.height, out.arm, out.lever = area, height, shape.z - base, u_at - shape.u
+    out.area, out.height, out.arm, out.lever = area, height, arm, u_at - shape.u
     out.tan_alpha, out.sec_alpha = tan_alpha, sqrt(1 + tan_alpha * tan_alpha)
     out.sec_dip = sqrt(1 + tan_alpha * tan_alpha + tan_across * tan_across)
     out.weight, out.weight_moment = overburden * area, 0.5 * moment * area

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from hazardmap.mapping.sweep.canvas import PAINTED
 from hazardmap.results import FS_CAP
 from hazardmap.stability.compiled import inlined, kernel, record_type
-from hazardmap.stability.lanes import LANES, any_lane, load, pick, round_down, store, truths_of, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, load, pick, round_down, store, truths_of, where
 from hazardmap.stability3d.arrays import PRESENT, ROW, Frame, Ground, Plot, Shape, Singles
 from hazardmap.stability3d.mass import clearance, with_rim
 
@@ -91,6 +91,13 @@ def _mark_mass(canvas: Canvas, plot: Plot) -> None:
             store(canvas.mask[j], i, where(truths_of(bits >> i), 1.0, 0.0))
 
 
+@inlined
+def _most_around(raster: Singles, row: Number, col: Number) -> Number:
+    """In a cell and the four beside it, whose values are interpolated into it."""
+    beside = max(pick(raster, row, col - 1), pick(raster, row, col + 1))
+    return max(max(pick(raster, row - 1, col), pick(raster, row + 1, col)), max(beside, pick(raster, row, col)))
+
+
 @kernel
 def paint(
     canvas: Canvas,
@@ -146,8 +153,8 @@ def paint(
                 return True
             i = where(takes, round_down((along - grid.u0) * (1 / grid.du) + 0.5), 0.0)
             j = where(takes, round_down((across - grid.v0) * (1 / grid.dv) + 0.5), 0.0)
-            at = where(takes, col + (col0 - ground.col), 0.0)
-            thickness = pick(ground.depth[shape.floor], 0 * at + (r + canvas.row - ground.row), at)
+            at = where(takes, col + (col0 - ground.col), 1.0)
+            thickness = _most_around(ground.depth[shape.floor], 0 * at + (r + canvas.row - ground.row), at)
             value = load(canvas.value[kind, r], c)
             takes &= (fs < value) & (pick(canvas.mask, j, i) > 0) & (thickness > PRESENT)
             store(canvas.value[kind, r], c, where(takes, fs, value))

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from numpy.typing import NDArray
 
 from hazardmap.mapping.search3d.canvas import Canvas, is_near, paint
+from hazardmap.mapping.search3d.hints import is_weak_strip, turn_to_dip
 from hazardmap.mapping.search3d.limits import Level
 from hazardmap.mapping.search3d.seeds import fall_at, is_floor, keep, kind_of, room_towards, trial_of, try_depths
 from hazardmap.mapping.search3d.trials import Rules, Trial, attempt, frame_of, rise_of
@@ -18,9 +19,12 @@ from hazardmap.stability3d.mass import is_at_edge
 from hazardmap.stability3d.methods import totals
 from hazardmap.stability3d.plot import lay_plot
 
-WIDTHS = (0.8, 2.2)  # of the first trials, in lengths
+USUAL, WIDE, NARROW, OBLIQUE = range(4)  # the first trials
+WIDTHS = (0.8, 2.2, 0.28, 1.2)  # of each, in lengths
+STRIP_DEPTH = 0.1  # of a narrow slide, in lengths
+TOWARDS_DIP = 0.6  # how far an oblique one is turned, from the slope's direction to its floor's
 FINER_PLOTS = ((2, 0.97), (MOST_DETAIL, 0.993))  # each one's detail, and about the most by which it lowers an FS
-OFFERS = 64  # the most slides that one place paints
+OFFERS = 68  # the most slides that one place paints
 LEVEL_GROUND = 0.01  # a gradient that drives nothing without an earthquake
 WORTH_REFINING = 3.6  # FS
 WIDER_GAIN, REFINED_GAIN = 0.7, 0.85  # about the most by which the FS falls
@@ -136,6 +140,52 @@ def _refine(
 
 
 @kernel
+def _seed(
+    canvas: Canvas,
+    ground: Ground,
+    plot: Plot,
+    rules: Rules,
+    level: Level,
+    setting: Setting,
+    row: float,
+    col: float,
+    fall: float,
+    least: Singles,
+) -> None:
+    """Paint the first trials, and keep the best of each kind. The first plot shows which others are worth trying."""
+    own, overall, layers = setting.bests[0], setting.bests[1], len(ground.depth)
+    overall[0].fs = overall[1].fs = inf
+    is_strip, turn, dipping = False, 0.0, -1
+    for start, ratio in enumerate(WIDTHS):
+        is_far_safer = WIDER_GAIN * overall[0].fs > least[0] and WIDER_GAIN * overall[1].fs > least[1]
+        if start == WIDE and is_far_safer and min(overall[0].fs, overall[1].fs) < inf:
+            continue
+        if (start == NARROW and not is_strip) or (start == OBLIQUE and dipping < 0):
+            continue
+        azimuth = fall + (start == OBLIQUE) * TOWARDS_DIP * turn
+        toe = room_towards(ground, plot, row, col, azimuth, -0.5 * level.length)
+        head = room_towards(ground, plot, row, col, azimuth, 0.5 * level.length)
+        if head - toe < LEAST_ROOM * level.length:
+            return
+        own[0].fs = own[1].fs = inf
+        width = min(ratio * (head - toe), rules.max_length)
+        lay_plot(ground, plot, frame_of(row, col, Trial(azimuth, toe, head, width, 0.0, 0), 1), True)
+        for layer in range(layers):
+            if (start == OBLIQUE and layer != dipping) or not (layer == layers - 1 or is_floor(ground, plot, layer)):
+                continue
+            try_depths(ground, plot, rules, Trial(azimuth, toe, head, width, 0.0, layer), own)
+            if start == USUAL and dipping < 0 and (layer < layers - 1 or ground.has_bottom):
+                turn = turn_to_dip(plot, layer, min(0.5 * level.length, rules.max_depth))
+                dipping = layer if turn else -1
+        if start == USUAL:
+            is_strip = is_weak_strip(ground, plot, max(STRIP_DEPTH * level.length, rules.min_depth))
+        for kind in range(2):
+            _offer(canvas, ground, plot, rules, row, col, own[kind], kind)
+            if own[kind].fs < overall[kind].fs:
+                overall[kind] = own[kind]
+
+
+@kernel
 def _search_place(
     canvas: Canvas, ground: Ground, plot: Plot, setting: Setting, level: Level, row: float, col: float, least: Singles
 ) -> None:
@@ -158,26 +208,8 @@ def _search_place(
     azimuth, gradient = fall_at(ground, setting.ring, row, col, level.length, plot.grid[0].datum)
     if gradient + rules.kh < LEVEL_GROUND:
         return
-    toe = room_towards(ground, plot, row, col, azimuth, -0.5 * level.length)
-    head = room_towards(ground, plot, row, col, azimuth, 0.5 * level.length)
-    if head - toe < LEAST_ROOM * level.length:
-        return
-    own, overall, layers = setting.bests[0], setting.bests[1], len(ground.depth)
-    overall[0].fs = overall[1].fs = inf
-    for ratio in WIDTHS:
-        is_far_safer = WIDER_GAIN * overall[0].fs > least[0] and WIDER_GAIN * overall[1].fs > least[1]
-        if is_far_safer and min(overall[0].fs, overall[1].fs) < inf:
-            break
-        own[0].fs = own[1].fs = inf
-        width = min(ratio * (head - toe), rules.max_length)
-        lay_plot(ground, plot, frame_of(row, col, Trial(azimuth, toe, head, width, 0.0, 0), 1), True)
-        for layer in range(layers):
-            if layer == layers - 1 or is_floor(ground, plot, layer):
-                try_depths(ground, plot, rules, Trial(azimuth, toe, head, width, 0.0, layer), own)
-        for kind in range(2):
-            _offer(canvas, ground, plot, rules, row, col, own[kind], kind)
-            if own[kind].fs < overall[kind].fs:
-                overall[kind] = own[kind]
+    overall = setting.bests[1]
+    _seed(canvas, ground, plot, rules, level, setting, row, col, azimuth, least)
     for kind in range(2):
         seeded = overall[kind].fs
         rival = min(inf if level.length > LONG * ground.cell_size else least[kind], OTHER_KIND * overall[1 - kind].fs)
