@@ -17,7 +17,6 @@ from hazardmap.mapping.untried_planes import MEAN_DEPTH, too_deep, too_shallow
 from hazardmap.results import FS_CAP, Flag, Mechanism
 
 NEAR_LIMIT = 0.9  # slides are tried at a few lengths and depths, so the last may fall this short of its limit
-NEAR_VOLUME = 0.5  # volume grows as the cube of size, so it may fall shorter
 SQUARE = 20.0  # m
 TAYLOR = 0.181  # c / (FS γ H) of a slope on deep clay
 DEEP_CIRCLE = TAYLOR / MEAN_DEPTH  # the depth per metre of length at which a slab of clay has that FS
@@ -77,10 +76,7 @@ def _circles(study: Study, scenario: str, window: Window, solved: Solved) -> NDA
     found["gradient"] = painted["rise"] / painted["length"]
     # A slide that stopped short of the depth limit keeps its shape, or else the floor that it slides on.
     shape = (painted["mechanism"] == Mechanism.ROTATIONAL) * painted["depth"] / painted["length"]
-    is_held_up = limits(painted)[0]
-    if (solid := study.cases[scenario].limits_3d) and solid.max_volume:  # a limit of volume keeps long slides flat
-        is_held_up |= (shape > 0) & (painted["volume"] > NEAR_VOLUME * solid.max_volume)
-    found["deepening"] = np.where(is_held_up, DEEP_CIRCLE, shape)
+    found["deepening"] = np.where(limits(painted)[0], DEEP_CIRCLE, shape)
     found["least_depth"], found["most_depth"] = painted["depth"], np.inf
     return found
 
@@ -126,11 +122,14 @@ def _longest_in_3d(study: Study, scenario: str, window: Window) -> Solved:
 
 def limited_slides(study: Study, scenario: str, window: Window, solved: Solved) -> NDArray[Any]:
     """Those of one tile of the sweep's FS map, as `LIMITED`. In three dimensions the longest are searched afresh."""
-    if study.cases[scenario].limits_3d:
+    if limits := study.cases[scenario].limits_3d:
         solved = _longest_in_3d(study, scenario, window)
     found = [_circles(study, scenario, window, solved)]
     if shallow := too_shallow(study, scenario, window, solved):
         found.append(_slabs(study, scenario, window, shallow))
-    if deep := too_deep(study._replace(project=study.as_searched(scenario)), scenario, window, solved):
+    if limits and limits.max_volume:  # the sides hold a small slide so well that it says little of a large one
+        study = study._replace(project=study.as_searched(scenario))
+        solved = solved._replace(value=np.maximum(solved.value, FS_CAP))
+    if deep := too_deep(study, scenario, window, solved):
         found.append(_deep_slabs(study, scenario, window, deep))
     return worst_in_squares(study, found)

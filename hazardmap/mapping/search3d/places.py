@@ -19,12 +19,12 @@ from hazardmap.stability3d.mass import is_at_edge
 from hazardmap.stability3d.methods import totals
 from hazardmap.stability3d.plot import lay_plot
 
-USUAL, WIDE, NARROW, OBLIQUE = range(4)  # the first trials
-WIDTHS = (0.8, 2.2, 0.28, 1.2)  # of each, in lengths
+USUAL, WIDE, NARROW, OBLIQUE = range(4)  # the first trials; the last two are oblique
+WIDTHS = (0.8, 2.2, 0.28, 1.2, 0.4)  # of each, in lengths
 STRIP_DEPTH = 0.1  # of a narrow slide, in lengths
 TOWARDS_DIP = 0.6  # how far an oblique one is turned, from the slope's direction to its floor's
 FINER_PLOTS = ((2, 0.97), (MOST_DETAIL, 0.993))  # each one's detail, and about the most by which it lowers an FS
-OFFERS = 68  # the most slides that one place paints
+OFFERS = 70  # the most slides that one place paints
 LEVEL_GROUND = 0.01  # a gradient that drives nothing without an earthquake
 WORTH_REFINING = 3.6  # FS
 WIDER_GAIN, REFINED_GAIN = 0.7, 0.85  # about the most by which the FS falls
@@ -160,9 +160,9 @@ def _seed(
         is_far_safer = WIDER_GAIN * overall[0].fs > least[0] and WIDER_GAIN * overall[1].fs > least[1]
         if start == WIDE and is_far_safer and min(overall[0].fs, overall[1].fs) < inf:
             continue
-        if (start == NARROW and not is_strip) or (start == OBLIQUE and dipping < 0):
+        if (start == NARROW and not is_strip) or (start >= OBLIQUE and dipping < 0):
             continue
-        azimuth = fall + (start == OBLIQUE) * TOWARDS_DIP * turn
+        azimuth = fall + (start >= OBLIQUE) * TOWARDS_DIP * turn
         toe = room_towards(ground, plot, row, col, azimuth, -0.5 * level.length)
         head = room_towards(ground, plot, row, col, azimuth, 0.5 * level.length)
         if head - toe < LEAST_ROOM * level.length:
@@ -171,7 +171,7 @@ def _seed(
         width = min(ratio * (head - toe), rules.max_length)
         lay_plot(ground, plot, frame_of(row, col, Trial(azimuth, toe, head, width, 0.0, 0), 1), True)
         for layer in range(layers):
-            if (start == OBLIQUE and layer != dipping) or not (layer == layers - 1 or is_floor(ground, plot, layer)):
+            if (start >= OBLIQUE and layer != dipping) or not (layer == layers - 1 or is_floor(ground, plot, layer)):
                 continue
             try_depths(ground, plot, rules, Trial(azimuth, toe, head, width, 0.0, layer), own)
             if start == USUAL and dipping < 0 and (layer < layers - 1 or ground.has_bottom):
