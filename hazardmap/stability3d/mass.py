@@ -19,6 +19,7 @@ from hazardmap.stability.lanes import (
 from hazardmap.stability3d.arrays import OFF_PLOT, OFF_TERRAIN, PRESENT, ROW, Mass, Plot, Shape
 
 TOUCHING = 1e-5  # a clearance that counts as none, so that a toe on a point parts the slide from the ground beyond
+THIN_NECK = 0.04  # of the greatest clearance. A grid rounds a toe, and so leaves a neck over a circle through it
 LEAST_KEPT = 0.7  # of a mass that ends at the terrain's edge
 
 
@@ -41,10 +42,34 @@ def widened(bits: int) -> int:
     return bits | bits << 1 | bits >> 1
 
 
+@inlined
+def _steps_to(thin: float, near: Number, far: Number) -> Number:
+    """How many steps past the ``near`` point the clearance would be ``thin``, if it fell on straight."""
+    return where(far > near, (near - thin) / max(far - near, 1e-20), inf)
+
+
+@kernel
+def _part_at_necks(plot: Plot, thin: float) -> None:
+    """Leave out a point at each neck, as where a circle passes through a toe. It may fall between two points."""
+    grid = plot.grid[0]
+    for j in range(grid.rows):
+        inside = grid.inside[j]
+        inner = inside & inside << 1 & inside >> 1 & (1 << grid.points - 2) - 4
+        for i in range(0, grid.points if inner else 0, LANES):
+            point = ROW * (j + 1) + i
+            before, here = load(plot.clearance, point - 1), load(plot.clearance, point)
+            after = load(plot.clearance, point + 1)
+            is_least = truths_of(inner >> i) & (here < before) & (here <= after)
+            if any_lane(is_least):
+                behind = _steps_to(thin, before, load(plot.clearance, point - 2)) + _steps_to(thin, here, after)
+                ahead = _steps_to(thin, here, before) + _steps_to(thin, after, load(plot.clearance, point + 2))
+                grid.inside[j] &= ~(bits_of(is_least & ((here < thin) | (min(behind, ahead) < 1))) << i)
+
+
 @kernel
 def mark_inside(plot: Plot, shape: Shape, has_floor: bool) -> None:
     """Note the points whose ground is above the surface."""
-    grid = plot.grid[0]
+    grid, most = plot.grid[0], 0.0
     for j in range(grid.rows):
         inside = 0
         for i in range(0, grid.points, LANES):
@@ -55,7 +80,9 @@ def mark_inside(plot: Plot, shape: Shape, has_floor: bool) -> None:
                 clear = where(level - load(plot.sampled[shape.floor + 1], point) <= PRESENT, -inf, clear)
             store(plot.clearance, point, clear)
             inside |= bits_of(clear > TOUCHING) << i
+            most = max(most, where(truths_of(grid.known[j] >> i), clear, 0.0))
         grid.inside[j] = inside & grid.known[j]
+    _part_at_necks(plot, THIN_NECK * greatest_lane(most))
 
 
 @kernel

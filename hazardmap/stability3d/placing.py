@@ -114,6 +114,10 @@ def _turned(frame: Frame, turn: float) -> Frame:
 def _place(ground: Ground, plot: Plot, given: Record, shape: Shape, detail: int) -> Frame:
     """The plot of an ellipsoid that has no extent. Without an azimuth, it moves down the ground's gradient."""
     azimuth, a, b = 0.0 if isnan(given.azimuth) else given.azimuth, 1.1 * shape.along, 1.1 * shape.across
+    if isnan(given.azimuth) and a != b:  # start from a round one, since this may miss the ground if turned wrongly
+        in_the_round = Shape(shape.u, shape.z, shape.along, shape.along, shape.vertical, shape.floor)
+        _fit(ground, plot, Frame(given.row, given.col, azimuth, -a, a, -a, a, detail), in_the_round)
+        azimuth = _fall(plot)
     frame = _fit(ground, plot, Frame(given.row, given.col, azimuth, -a, a, -b, b, detail), shape)
     for _ in range((1 if a == b else 4) if isnan(given.azimuth) else 0):
         frame = _fit(ground, plot, _turned(frame, _fall(plot)), shape)

@@ -16,6 +16,7 @@ from hazardmap.stability.section import in_words
 from hazardmap.stability3d.arrays import ABSENT, FAR_BELOW, Ground, Shaking, Singles, new_ground
 
 RIM = 3  # cells added all round the grids
+NO_DATA = -9999
 _ROCK = ("ucs", "gsi", "mi", "disturbance")
 
 
@@ -46,9 +47,9 @@ def _grid(values: Any, name: str, ground: NDArray[Any] | None = None, may_lack: 
     except (TypeError, ValueError):
         raise SectionError(f"terrain, {name}: give rows of numbers, all of one length.") from None
     if ground is None:
-        if grid.ndim != 2 or min(grid.shape) < 2 or not np.isfinite(grid).any():
+        if grid.ndim != 2 or min(grid.shape) < 2 or not (np.isfinite(grid) & (grid > NO_DATA)).any():
             raise SectionError(f"terrain, {name}: give at least two rows of two levels, from the north.")
-        return np.where(np.isfinite(grid), grid, np.nan)
+        return np.where(np.isfinite(grid) & (grid > NO_DATA), grid, np.nan)
     if grid.ndim and grid.shape != ground.shape:
         raise SectionError(f"terrain, {name}: its shape is {grid.shape}; give a number, or a grid of {ground.shape}.")
     grid = np.broadcast_to(grid, ground.shape)
@@ -138,7 +139,7 @@ class Terrain:
             ``west``, ``north`` and ``cell_size``
                 The grid's outer corner, and the side of a cell, in m.
             ``ground``
-                A grid of levels in m, with NaN where there is none.
+                A grid of levels in m, with NaN, or -9999 or less, where there is none.
             ``materials``
                 By name, as in a `Section`, but for ``bedding`` and ``varies``. Any number may be a grid.
             ``layers``

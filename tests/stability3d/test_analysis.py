@@ -42,6 +42,41 @@ def test_layers_water_and_loads_agree_with_plain_columns(method, axes, cut_off, 
     assert result.fs == pytest.approx(expected, rel=0.005)
 
 
+@pytest.mark.parametrize(("cell", "turn"), [(0.5, 33), (0.5, 135), (2, 0)])
+def test_a_seam_is_weak_out_to_its_outcrop(cell, turn):
+    seam = [[-60, -4], [80, 10]]
+    layers = [("top", [[x, z + 0.3] for x, z in seam]), ("seam", seam), ("rock", None)]
+    x, y = 6 * np.cos(np.radians(turn)), -6 * np.sin(np.radians(turn))
+    result = factor_of_safety_3d(extruded(BANK, MATERIALS, layers, cell, turn=turn), Sphere(x, y, 20, 25, "seam"))
+    assert result.fs == pytest.approx(plain_fs(BANK, MATERIALS, layers, (6, 20), (25,) * 3, "bishop", seam), rel=0.015)
+
+
+def test_a_quarter_sphere_in_a_vertical_cut_has_the_closed_form():
+    """Its rim is vertical. The moments are c π² R³ / 4 and γ π R⁴ / 8."""
+    clay = {"clay": {"cohesion": 40, "friction_angle": 0, "unit_weight": 20}}
+    cut = extruded([[-1e-3, -5], [1e-3, 10]], clay, cell=0.05, half=(12, 12))
+    assert factor_of_safety_3d(cut, Sphere(0, 0, 10, 10)).fs == pytest.approx(2 * np.pi * 40 / (20 * 10), rel=0.01)
+
+
+@pytest.mark.parametrize("short", [0.1, 0])
+@pytest.mark.parametrize("turn", [0, 33])
+def test_a_toe_circle_does_not_carry_the_ground_beyond_the_toe(short, turn):
+    face, soil, radius = [[0, 0], [5, 10]], {"soil": SOIL}, np.hypot(10, 16) - short
+    sphere = Sphere(-10 * np.cos(np.radians(turn)), 10 * np.sin(np.radians(turn)), 16, radius)
+    result = factor_of_safety_3d(extruded(face, soil, cell=0.25, half=(30, 30), turn=turn), sphere)
+    without_plain = [[-5, -10], [5, 10]]
+    expected = plain_fs(without_plain, soil, [("soil", None)], (-10, 16), (radius,) * 3, "bishop")
+    assert result.fs == pytest.approx(expected, rel=0.01)
+
+
+def test_minus_9999_is_no_ground():
+    ground = np.tile(np.interp(np.arange(-20, 40) + 0.5, *np.transpose(BANK)), (60, 1))
+    ground[30, 30] = -9999
+    given = {"west": -20, "north": 30, "cell_size": 1, "materials": {"soil": SOIL}, "layers": [{"material": "soil"}]}
+    with pytest.raises(SectionError, match="runs off the terrain"):
+        factor_of_safety_3d(Terrain.from_dict(given | {"ground": ground}), SPHERE)
+
+
 def test_a_firm_bottom_cuts_the_surface_off():
     on_bottom = factor_of_safety_3d(extruded(BANK, MATERIALS, LAYERS[:2]), SPHERE)
     assert on_bottom.fs == pytest.approx(
