@@ -68,6 +68,14 @@ def test_a_straight_slope_lies_between_its_section_and_the_best_sphere_at_any_be
     assert faces[1] == pytest.approx(faces[0], rel=0.01)
 
 
+def test_a_quarter_turn_of_the_ground_turns_the_map(tmp_path):
+    first, second = (
+        solved(write_site(tmp_path / str(turns), np.rot90(hills((30, 30), 4, 5), turns), 4, analysis=SOLID)).value
+        for turns in (0, 1)
+    )
+    np.testing.assert_allclose(np.rot90(second, -1), first, rtol=0.01)
+
+
 def test_a_slope_keeps_its_fs_out_to_the_edge_of_the_dem(tmp_path):
     value = solved(write_site(tmp_path, slope(40, 60, 10, (12, 50)), 2, ACADS, analysis=SOLID)).value
     assert value[:, 22:28].max() < 1.0397

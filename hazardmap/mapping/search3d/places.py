@@ -220,6 +220,12 @@ def _search_place(
         least[kind] = min(least[kind], seeded)
 
 
+@inlined
+def _shift(index: int) -> float:
+    """From −0.5 to 0.5. It is odd, so the lattice is the same after a quarter turn."""
+    return (index * 0.618034 + 0.5) % 1 - 0.5
+
+
 @kernel
 def search_row(
     canvas: Canvas, ground: Ground, plot: Plot, setting: Setting, lattice: Lattice, longer: Lattice, number: int
@@ -229,7 +235,7 @@ def search_row(
     cells, longer_cells = level.spacing / ground.cell_size, longer.level.spacing / ground.cell_size
     for k in range(lattice.least.shape[1]):
         j = lattice.first_col + k
-        down, across = (i + (j * 0.618034 + 0.5) % 1 - 0.5) * cells, (j + (i * 0.414214 + 0.5) % 1 - 0.5) * cells
+        down, across = (i + _shift(j)) * cells, (j - _shift(i)) * cells
         row, col, least = setting.middle_row + down, setting.middle_col + across, lattice.least[number, k]
         if not is_near(canvas, row, col, level.reach / ground.cell_size):
             continue
