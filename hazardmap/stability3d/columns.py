@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from hazardmap.stability.arrays import Record
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import LANES, Number, any_lane, lanes, load, truths_of, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, lane_truths, lanes, load, where
 from hazardmap.stability.physics import layer_weight, pore_pressure
 from hazardmap.stability.strength import FIRST_Q, added_cohesion, soil_cohesion
 from hazardmap.stability3d.arrays import FAR_BELOW, ROW, Ground, Plot, Shape
@@ -149,7 +149,7 @@ def cut_columns(ground: Ground, plot: Plot, shape: Shape, water_weight: float) -
         bits, v = with_rim(grid, j) & grid.known[j] & interior, grid.v0 + grid.dv * j
         for i in range(0, grid.points, LANES):
             point, u = ROW * (j + 1) + i, grid.u0 + grid.du * load(plot.number, i)
-            counts = truths_of(bits >> i) & (load(plot.clearance, point) > -inf)
+            counts = lane_truths(bits >> i) & (load(plot.clearance, point) > -inf)
             if not any_lane(counts):
                 continue
             outer = _above_surface(plot, shape, 0, point, u, v, where(counts, 1.0, 0 * u))

@@ -8,12 +8,12 @@ from hazardmap.stability.lanes import (
     LANES,
     Number,
     any_lane,
-    bits_of,
-    greatest_lane,
+    lane_bits,
+    lane_max,
+    lane_sum,
+    lane_truths,
     load,
     store,
-    sum_of_lanes,
-    truths_of,
     where,
 )
 from hazardmap.stability3d.arrays import OFF_PLOT, OFF_TERRAIN, PRESENT, ROW, Mass, Plot, Shape
@@ -59,11 +59,11 @@ def _part_at_necks(plot: Plot, thin: float) -> None:
             point = ROW * (j + 1) + i
             before, here = load(plot.clearance, point - 1), load(plot.clearance, point)
             after = load(plot.clearance, point + 1)
-            is_least = truths_of(inner >> i) & (here < before) & (here <= after)
+            is_least = lane_truths(inner >> i) & (here < before) & (here <= after)
             if any_lane(is_least):
                 behind = _steps_to(thin, before, load(plot.clearance, point - 2)) + _steps_to(thin, here, after)
                 ahead = _steps_to(thin, here, before) + _steps_to(thin, after, load(plot.clearance, point + 2))
-                grid.inside[j] &= ~(bits_of(is_least & ((here < thin) | (min(behind, ahead) < 1))) << i)
+                grid.inside[j] &= ~(lane_bits(is_least & ((here < thin) | (min(behind, ahead) < 1))) << i)
 
 
 @kernel
@@ -79,10 +79,10 @@ def mark_inside(plot: Plot, shape: Shape, has_floor: bool) -> None:
             if has_floor:  # where the floor crops out, there is nothing left to slide on it
                 clear = where(level - load(plot.sampled[shape.floor + 1], point) <= PRESENT, -inf, clear)
             store(plot.clearance, point, clear)
-            inside |= bits_of(clear > TOUCHING) << i
-            most = max(most, where(truths_of(grid.known[j] >> i), clear, 0.0))
+            inside |= lane_bits(clear > TOUCHING) << i
+            most = max(most, where(lane_truths(grid.known[j] >> i), clear, 0.0))
         grid.inside[j] = inside & grid.known[j]
-    _part_at_necks(plot, THIN_NECK * greatest_lane(most))
+    _part_at_necks(plot, THIN_NECK * lane_max(most))
 
 
 @kernel
@@ -145,8 +145,8 @@ def _count(grid: Record) -> float:
     count = 0.0
     for j in range(grid.rows):
         for i in range(0, grid.points, LANES):
-            count += where(truths_of(grid.mass[j] >> i), 1.0, 0.0)
-    return sum_of_lanes(count)
+            count += where(lane_truths(grid.mass[j] >> i), 1.0, 0.0)
+    return lane_sum(count)
 
 
 @kernel
@@ -156,15 +156,15 @@ def _measure(plot: Plot, shape: Shape, at_edge: bool) -> Mass:
     overhang, is_cut_off = 0.0, False
     for j in range(1, grid.rows - 1):
         for i in range(0, grid.points if grid.mass[j] else 0, LANES):
-            point, is_in = ROW * (j + 1) + i, truths_of(grid.mass[j] >> i)
+            point, is_in = ROW * (j + 1) + i, lane_truths(grid.mass[j] >> i)
             base = shape.z - depth_of_surface(shape, grid.u0 + grid.du * load(plot.number, i), grid.v0 + grid.dv * j)
             level, floor = load(plot.level[0], point), load(plot.level[shape.floor + 1], point)
             height = where(is_in, level - max(base, floor), 0.0)
             volume, depth = volume + height, max(depth, height)
             overhang = max(overhang, where(is_in, level - shape.z, 0.0))
             is_cut_off |= any_lane(is_in & (floor > base))
-    total = sum_of_lanes(volume) * grid.du * grid.dv
-    return Mass(SOLVED, total, greatest_lane(depth), is_cut_off, at_edge, greatest_lane(overhang))
+    total = lane_sum(volume) * grid.du * grid.dv
+    return Mass(SOLVED, total, lane_max(depth), is_cut_off, at_edge, lane_max(overhang))
 
 
 @inlined

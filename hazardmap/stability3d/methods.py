@@ -16,7 +16,7 @@ from math import nan
 
 from hazardmap.stability.arrays import BISHOP, NOT_CONVERGED, NOT_DRIVEN, SOLVED, STEEP_TOE, Record
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import Number, any_lane, greatest_lane, lanes, sum_of_lanes, where
+from hazardmap.stability.lanes import Number, any_lane, lane_max, lane_sum, lanes, where
 from hazardmap.stability.methods import LEAST_M_ALPHA
 from hazardmap.stability.strength import next_tangent, shear_strength
 from hazardmap.stability3d.arrays import Ground, Plot
@@ -55,9 +55,9 @@ def ordinary(plot: Plot, kh: float, kv: float) -> tuple[float, int]:
         resisting += _strength(column, normal) * column.sec_dip * radius / column.sec_alpha
         turning = vertical * column.lever + moment - normal * (column.lever - column.arm * column.tan_alpha)
         driving, scale = driving + turning, scale + abs(turning)
-    if not sum_of_lanes(driving) > LEAST_DRIVE * sum_of_lanes(scale):
+    if not lane_sum(driving) > LEAST_DRIVE * lane_sum(scale):
         return nan, NOT_DRIVEN
-    return max(sum_of_lanes(resisting) / sum_of_lanes(driving), 0.0), SOLVED
+    return max(lane_sum(resisting) / lane_sum(driving), 0.0), SOLVED
 
 
 @kernel
@@ -72,21 +72,21 @@ def bishop(plot: Plot, kh: float, kv: float) -> tuple[float, int]:
         turning = vertical * column.arm * column.tan_alpha + moment
         turnings, scale, steepest = turnings + turning, scale + abs(turning), max(steepest, -column.lean)
         capacities, leans = capacities + column.capacity, leans + column.capacity * column.lean
-    driving, strength, pole = sum_of_lanes(turnings), sum_of_lanes(capacities), greatest_lane(steepest)
-    if not driving > LEAST_DRIVE * sum_of_lanes(scale):
+    driving, strength, pole = lane_sum(turnings), lane_sum(capacities), lane_max(steepest)
+    if not driving > LEAST_DRIVE * lane_sum(scale):
         return nan, NOT_DRIVEN
     if not strength > 0:
         return 0.0, SOLVED
     least = pole / (1 - LEAST_M_ALPHA)
-    fs = max(strength / driving - sum_of_lanes(leans) / strength, least, 1e-6)
+    fs = max(strength / driving - lane_sum(leans) / strength, least, 1e-6)
     for _ in range(60):
         totals = slopes = 0.0
         for k in range(count):
             column = lanes(plot.columns[k])
             inverse = 1 / (fs + column.lean)
             totals, slopes = totals + column.capacity * inverse, slopes + column.capacity * inverse * inverse
-        total = sum_of_lanes(totals)
-        step = total * (total / driving - 1) / sum_of_lanes(slopes)
+        total = lane_sum(totals)
+        step = total * (total / driving - 1) / lane_sum(slopes)
         if fs + step < least and fs <= least:
             return (nan, STEEP_TOE) if pole > 0 else (0.0, SOLVED)
         if fs + step <= 0 and not pole > 0:
@@ -136,5 +136,5 @@ def totals(plot: Plot) -> tuple[float, float, float, float]:
         volume, area, weight = volume + column.area * column.height, area + column.area, weight + column.weight
         cohesion += column.cohesion * column.area * column.sec_dip
         strength += _strength(column, _normal(column, column.weight, 0.0)) * column.sec_dip
-    share = sum_of_lanes(cohesion) / max(sum_of_lanes(strength), 1e-12)
-    return sum_of_lanes(volume), sum_of_lanes(area), sum_of_lanes(weight), share
+    share = lane_sum(cohesion) / max(lane_sum(strength), 1e-12)
+    return lane_sum(volume), lane_sum(area), lane_sum(weight), share

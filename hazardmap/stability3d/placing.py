@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from hazardmap.stability.arrays import SOLVED, Record
 from hazardmap.stability.compiled import inlined, kernel, record_type
-from hazardmap.stability.lanes import LANES, any_lane, bits_of, greatest_lane, load, sum_of_lanes, truths_of, where
+from hazardmap.stability.lanes import LANES, any_lane, lane_bits, lane_max, lane_sum, lane_truths, load, where
 from hazardmap.stability3d.arrays import (
     MOST_DETAIL,
     OFF_PLOT,
@@ -43,10 +43,10 @@ def _deepest_point(plot: Plot, shape: Shape) -> tuple[int, int]:
         for i in range(0, grid.points, LANES):
             clear, level = load(plot.clearance, ROW * (j + 1) + i), load(plot.sampled[0], ROW * (j + 1) + i)
             merit = where(clear > 0, clear * (min(level, shape.z) - shape.z + shape.vertical), clear)
-            merit = where(truths_of(grid.known[j] >> i), merit, -inf)
+            merit = where(lane_truths(grid.known[j] >> i), merit, -inf)
             if any_lane(merit > most):
-                most, best_i, best_j = greatest_lane(merit), i, j
-                while not bits_of(merit >= most) >> best_i - i & 1:
+                most, best_i, best_j = lane_max(merit), i, j
+                while not lane_bits(merit >= most) >> best_i - i & 1:
                     best_i += 1
     return best_i, best_j
 
@@ -80,9 +80,9 @@ def _fall(plot: Plot) -> float:
         for i in range(0, grid.points, LANES):
             point = ROW * (j + 1) + i
             rise, tilt = load(z, point + 1) - load(z, point - 1), load(z, point + ROW) - load(z, point - ROW)
-            counts = truths_of(grid.mass[j] >> i) & (rise + tilt == rise + tilt)
+            counts = lane_truths(grid.mass[j] >> i) & (rise + tilt == rise + tilt)
             along, across = along + where(counts, rise, 0.0), across + where(counts, tilt, 0.0)
-    return atan2(sum_of_lanes(across) / grid.dv, sum_of_lanes(along) / grid.du)
+    return atan2(lane_sum(across) / grid.dv, lane_sum(along) / grid.du)
 
 
 @kernel

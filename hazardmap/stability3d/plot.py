@@ -4,7 +4,7 @@ from math import cos, floor, sin
 from typing import NamedTuple
 
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import LANES, Number, any_lane, bits_of, load, pick, pick_pair, round_down, store, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, lane_bits, load, store, take, take_pair, where
 from hazardmap.stability3d.arrays import ACROSS, ALL_FIELDS, ALONG, FAR_BELOW, PLAIN, ROW, Frame, Ground, Plot, Singles
 
 
@@ -23,7 +23,7 @@ def places_at(ground: Ground, frame: Frame, u: Number, v: Number) -> Places:
     north, east = cos(frame.azimuth) / ground.cell_size, sin(frame.azimuth) / ground.cell_size
     row0, col0 = floor(frame.row), floor(frame.col)
     row, col = (frame.row - row0) + u * north - v * east, (frame.col - col0) - u * east - v * north
-    top, left = round_down(row), round_down(col)
+    top, left = floor(row), floor(col)
     height, width = ground.elevation.shape
     r, c = top + (row0 - ground.row), left + (col0 - ground.col)
     return Places(min(max(r, 0.0), height - 2), min(max(c, 0.0), width - 2), row - top, col - left)
@@ -33,8 +33,8 @@ def places_at(ground: Ground, frame: Frame, u: Number, v: Number) -> Places:
 def interpolate(raster: Singles, at: Places) -> Number:
     """Bilinear, between the centres of cells."""
     (upper, upper_right), (lower, lower_right) = (
-        pick_pair(raster, at.row, at.col),
-        pick_pair(raster, at.row + 1, at.col),
+        take_pair(raster, at.row, at.col),
+        take_pair(raster, at.row + 1, at.col),
     )
     upper, lower = upper + at.across * (upper_right - upper), lower + at.across * (lower_right - lower)
     return upper + at.down * (lower - upper)
@@ -42,7 +42,7 @@ def interpolate(raster: Singles, at: Places) -> Number:
 
 @inlined
 def nearest(raster: Singles, at: Places) -> Number:
-    return pick(raster, round_down(at.down + 0.5) + at.row, round_down(at.across + 0.5) + at.col)
+    return take(raster, (floor(at.down + 0.5) + at.row, floor(at.across + 0.5) + at.col))
 
 
 @kernel
@@ -52,7 +52,7 @@ def _set_materials(ground: Ground, plot: Plot, layer: int, point: int, at: Place
     if any_lane(abs(index - load(plot.source[layer], point)) > 0):  # else they are still there from the last plot
         store(plot.source[layer], point, index)
         for field in range(ALL_FIELDS if ground.is_modelled else PLAIN):
-            store(fields, first + field * LANES, pick(ground.materials, index, 0 * index + field))
+            store(fields, first + field * LANES, take(ground.materials, (index, 0 * index + field)))
     for raster in range(len(ground.target)):
         is_its, start = index == ground.target[raster, 0], first + ground.target[raster, 1] * LANES
         if any_lane(is_its):
@@ -92,7 +92,7 @@ def lay_plot(ground: Ground, plot: Plot, frame: Frame, is_whole: bool) -> None:
             point = ROW * (j + 1) + i
             at = places_at(ground, frame, grid.u0 + grid.du * load(plot.number, i), grid.v0 + grid.dv * j)
             level = interpolate(ground.elevation, at) - grid.datum
-            known |= bits_of((level == level) & (load(plot.number, i) < grid.points)) << i
+            known |= lane_bits((level == level) & (load(plot.number, i) < grid.points)) << i
             store(plot.sampled[0], point, level)
             if not is_whole:
                 continue

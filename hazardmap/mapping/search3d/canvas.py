@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from hazardmap.mapping.sweep.canvas import PAINTED
 from hazardmap.results import FS_CAP
 from hazardmap.stability.compiled import inlined, kernel, record_type
-from hazardmap.stability.lanes import LANES, Number, any_lane, load, pick, round_down, store, truths_of, where
+from hazardmap.stability.lanes import LANES, Number, any_lane, lane_truths, load, store, take, where
 from hazardmap.stability3d.arrays import PRESENT, ROW, Frame, Ground, Plot, Shape, Singles
 from hazardmap.stability3d.mass import clearance, with_rim
 
@@ -88,14 +88,14 @@ def _mark_mass(canvas: Canvas, plot: Plot) -> None:
         is_cut = grid.inside[j] == -1  # beyond an open flank, where the last row's mass stands for the edge's cells
         bits = grid.mass[max(j - 1, 0)] | grid.mass[min(j + 1, grid.rows - 1)] if is_cut else with_rim(grid, j)
         for i in range(0, grid.points, LANES):
-            store(canvas.mask[j], i, where(truths_of(bits >> i), 1.0, 0.0))
+            store(canvas.mask[j], i, where(lane_truths(bits >> i), 1.0, 0.0))
 
 
 @inlined
 def _most_around(raster: Singles, row: Number, col: Number) -> Number:
     """In a cell and the four beside it, whose values are interpolated into it."""
-    beside = max(pick(raster, row, col - 1), pick(raster, row, col + 1))
-    return max(max(pick(raster, row - 1, col), pick(raster, row + 1, col)), max(beside, pick(raster, row, col)))
+    beside = max(take(raster, (row, col - 1)), take(raster, (row, col + 1)))
+    return max(max(take(raster, (row - 1, col)), take(raster, (row + 1, col))), max(beside, take(raster, (row, col))))
 
 
 @kernel
@@ -151,12 +151,12 @@ def paint(
                 continue
             if is_asking:
                 return True
-            i = where(takes, round_down((along - grid.u0) * (1 / grid.du) + 0.5), 0.0)
-            j = where(takes, round_down((across - grid.v0) * (1 / grid.dv) + 0.5), 0.0)
+            i = where(takes, floor((along - grid.u0) * (1 / grid.du) + 0.5), 0.0)
+            j = where(takes, floor((across - grid.v0) * (1 / grid.dv) + 0.5), 0.0)
             at = where(takes, col + (col0 - ground.col), 1.0)
             thickness = _most_around(ground.depth[shape.floor], 0 * at + (r + canvas.row - ground.row), at)
             value = load(canvas.value[kind, r], c)
-            takes &= (fs < value) & (pick(canvas.mask, j, i) > 0) & (thickness > PRESENT)
+            takes &= (fs < value) & (take(canvas.mask, (j, i)) > 0) & (thickness > PRESENT)
             store(canvas.value[kind, r], c, where(takes, fs, value))
             store(canvas.slide[kind, r], c, where(takes, canvas.used[0], load(canvas.slide[kind, r], c)))
             taken |= any_lane(takes)

@@ -5,7 +5,7 @@ from math import atan2, hypot, inf
 from hazardmap.mapping.search3d.seeds import SOIL_WEIGHT
 from hazardmap.stability.arrays import WATER_WEIGHT
 from hazardmap.stability.compiled import inlined, kernel
-from hazardmap.stability.lanes import LANES, Number, lanes, load, sum_of_lanes, truths_of, where
+from hazardmap.stability.lanes import LANES, Number, lane_sum, lane_truths, lanes, load, where
 from hazardmap.stability.strength import least_strength, shear_strength
 from hazardmap.stability3d.arrays import PRESENT, ROW, Ground, Plot
 
@@ -45,9 +45,9 @@ def is_weak_strip(ground: Ground, plot: Plot, deepest: float) -> bool:
         point, flanks = ROW * (j + 1) + i, 0 * load(plot.number, i) + inf
         for side in (-FLANK, FLANK):
             flanks = min(flanks, _strength_ratio(ground, plot, point + ROW * side, deepest))
-        is_known = truths_of((grid.known[j - FLANK] & grid.known[j] & grid.known[j + FLANK]) >> i)
+        is_known = lane_truths((grid.known[j - FLANK] & grid.known[j] & grid.known[j + FLANK]) >> i)
         count += where(is_known & (_strength_ratio(ground, plot, point, deepest) < WEAKER * flanks), 1.0, 0.0)
-    return sum_of_lanes(count) >= LEAST_POINTS
+    return lane_sum(count) >= LEAST_POINTS
 
 
 @kernel
@@ -58,13 +58,13 @@ def turn_to_dip(plot: Plot, layer: int, deepest: float) -> float:
         for i in range(0, grid.points, LANES):
             point = ROW * (j + 1) + i
             base = load(plot.level[layer + 1], point)
-            counts = truths_of((grid.known[j] & (1 << grid.points - 1) - 2) >> i)
+            counts = lane_truths((grid.known[j] & (1 << grid.points - 1) - 2) >> i)
             counts &= (load(plot.level[layer], point) - base > PRESENT) & (load(plot.level[0], point) - base < deepest)
             count, along = (
                 count + where(counts, 1.0, 0.0),
                 along + where(counts, load(plot.rise[layer + 1], point), 0.0),
             )
             across += where(counts, load(plot.tilt[layer + 1], point), 0.0)
-    rise, tilt = sum_of_lanes(along) / grid.du, sum_of_lanes(across) / grid.dv
+    rise, tilt = lane_sum(along) / grid.du, lane_sum(across) / grid.dv
     turn = atan2(tilt, rise)
-    return turn if hypot(rise, tilt) > LEAST_DIP * sum_of_lanes(count) and LEAST_TURN < abs(turn) < MOST_TURN else 0.0
+    return turn if hypot(rise, tilt) > LEAST_DIP * lane_sum(count) and LEAST_TURN < abs(turn) < MOST_TURN else 0.0

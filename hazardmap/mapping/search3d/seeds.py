@@ -8,7 +8,7 @@ from hazardmap.mapping.search3d.trials import Outcome, Rules, Trial, attempt
 from hazardmap.results.codes import SHALLOW_SLACK
 from hazardmap.stability.arrays import SOLVED, Record
 from hazardmap.stability.compiled import inlined, kernel, record_type
-from hazardmap.stability.lanes import LANES, any_lane, lanes, load, sum_of_lanes, where
+from hazardmap.stability.lanes import LANES, any_lane, lane_sum, lanes, load, where
 from hazardmap.stability.strength import least_strength, most_strength, shear_strength
 from hazardmap.stability3d.arrays import PRESENT, ROW, Frame, Ground, Mass, Plot, Singles
 from hazardmap.stability3d.plot import interpolate, nearest, places_at
@@ -42,12 +42,12 @@ def fall_at(ground: Ground, ring: Singles, row: float, col: float, length: float
         u, v, z = known * u, known * v, where(z == z, z, 0.0)
         count, su, sv, sz = count + known, su + u, sv + v, sz + z
         uu, uv, vv, uz, vz = uu + u * u, uv + u * v, vv + v * v, uz + u * z, vz + v * z
-    n, mean_u, mean_v = sum_of_lanes(count), sum_of_lanes(su), sum_of_lanes(sv)
+    n, mean_u, mean_v = lane_sum(count), lane_sum(su), lane_sum(sv)
     if n < 6:
         return 0.0, 0.0
-    a, b = sum_of_lanes(uu) - mean_u * mean_u / n, sum_of_lanes(uv) - mean_u * mean_v / n
-    c = sum_of_lanes(vv) - mean_v * mean_v / n
-    p, q = sum_of_lanes(uz) - mean_u * sum_of_lanes(sz) / n, sum_of_lanes(vz) - mean_v * sum_of_lanes(sz) / n
+    a, b = lane_sum(uu) - mean_u * mean_u / n, lane_sum(uv) - mean_u * mean_v / n
+    c = lane_sum(vv) - mean_v * mean_v / n
+    p, q = lane_sum(uz) - mean_u * lane_sum(sz) / n, lane_sum(vz) - mean_v * lane_sum(sz) / n
     along, across = c * p - b * q, a * q - b * p
     return atan2(across, along), hypot(along, across) / (max(a * c - b * b, 1e-9) * length)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from hazardmap.results.codes import SHALLOW_SLACK
 from hazardmap.stability.arrays import SOLVED, WATER_WEIGHT
 from hazardmap.stability.compiled import formula, inlined, kernel
-from hazardmap.stability.lanes import LANES, greatest_lane, load, truths_of, where
+from hazardmap.stability.lanes import LANES, lane_max, lane_truths, load, where
 from hazardmap.stability3d.arrays import ACROSS, ALONG, OFF_PLOT, ROW, Frame, Ground, Mass, Plot, Shape
 from hazardmap.stability3d.columns import cut_columns
 from hazardmap.stability3d.mass import clearance, find_mass
@@ -87,7 +87,7 @@ def _fitted(plot: Plot, trial: Trial, widest: float) -> Shape:
                 on_axis = max(on_axis, clear)
             else:
                 at_flanks = max(at_flanks, clear)
-    deepest = max(greatest_lane(at_flanks), 0.2 * greatest_lane(on_axis), 1e-9)
+    deepest = max(lane_max(at_flanks), 0.2 * lane_max(on_axis), 1e-9)
     return Shape(u, z, radius, min(0.5 * trial.width / sqrt(deepest), widest), radius, trial.floor)
 
 
@@ -101,10 +101,10 @@ def _water_weight(ground: Ground, plot: Plot, rules: Rules, trial: Trial, mass: 
     for j in range(grid.rows):
         for i in range(0, grid.points, LANES):
             above = load(plot.level[water], ROW * (j + 1) + i) - load(plot.level[0], ROW * (j + 1) + i)
-            pond = max(pond, where(truths_of(grid.mass[j] >> i), above, 0.0))
+            pond = max(pond, where(lane_truths(grid.mass[j] >> i), above, 0.0))
     (toe, head), (low, high) = _ends(plot, 0), _ends(plot, water)
     slope = min(abs(head - toe), abs(high - low)) / (trial.head - trial.toe)
-    return usual if greatest_lane(pond) > 0.01 else usual / (1 + slope * slope)
+    return usual if lane_max(pond) > 0.01 else usual / (1 + slope * slope)
 
 
 @inlined
