@@ -90,6 +90,7 @@ def describe(answer: dict[str, Any]) -> str:
     )
     layers = _layers(answer["column"])
     blocks: list[list[str]] = [[figure(answer["x"], ".1f") + " " + figure(answer["y"], ".1f") + ", " + level, *layers]]
+    blocks += [[Message("commands.on_landslide")]] * answer.get("mapped_landslide", False)
     for name, found in answer["scenarios"].items():
         ranking = describe_sensitivity(found["sensitivity"], answer["language"]) if found.get("sensitivity") else ""
         blocks.append([*_scenario(name, found), *ranking.splitlines()])

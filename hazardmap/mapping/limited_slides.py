@@ -122,11 +122,14 @@ def _longest_in_3d(study: Study, scenario: str, window: Window) -> Solved:
 
 def limited_slides(study: Study, scenario: str, window: Window, solved: Solved) -> NDArray[Any]:
     """Those of one tile of the sweep's FS map, as `LIMITED`. In three dimensions the longest are searched afresh."""
-    if study.cases[scenario].limits_3d:
+    if limits := study.cases[scenario].limits_3d:
         solved = _longest_in_3d(study, scenario, window)
     found = [_circles(study, scenario, window, solved)]
     if shallow := too_shallow(study, scenario, window, solved):
         found.append(_slabs(study, scenario, window, shallow))
+    if limits and limits.max_volume:  # the sides hold a small slide so well that it says little of a large one
+        study = study._replace(project=study.as_searched(scenario))
+        solved = solved._replace(value=np.maximum(solved.value, FS_CAP))
     if deep := too_deep(study, scenario, window, solved):
         found.append(_deep_slabs(study, scenario, window, deep))
     return worst_in_squares(study, found)

@@ -19,6 +19,7 @@ from hazardmap.mapping.drawn_slides import lowering, slides_of
 from hazardmap.mapping.governing import Governing, governing, of_drawn
 from hazardmap.mapping.regraded import elevation_of, ground_change
 from hazardmap.mapping.scenario_map import map_scenario
+from hazardmap.mapping.slid import SlidGround
 from hazardmap.mapping.sweep.split import KINDS, SHALLOW
 from hazardmap.pipeline.describe import classes_of
 from hazardmap.results import SLIDE_WIDTH, ClassRecord, Doubt, ScenarioRecord, file_names, is_shallow
@@ -175,6 +176,13 @@ def _scenario(
     return answer
 
 
+def _slid(project: Project, computed: ComputedLayers, cell: Window) -> dict[str, bool]:
+    """Whether a mapped landslide lies in the cell, if the project has an inventory."""
+    if not project.inputs.landslides or (inventory := computed.model.site.landslides) is None:
+        return {}
+    return {"mapped_landslide": bool(SlidGround(inventory, computed.grid).read(cell)[0, 0])}
+
+
 def explain_place(project_file: Path, x: float, y: float, lonlat: bool = False) -> dict[str, Any]:
     """The ground under a place, and its governing slide in each scenario, solved afresh from the inputs."""
     project = load_project(project_file)
@@ -195,6 +203,7 @@ def explain_in(
             "elevation": None if isnan(elevation) else round(elevation, 3),
         },
         **{"notice": project.notice, "language": project.language, "column": _column(study, x, y)},
+        **_slid(project, computed, cell),
         "scenarios": {
             name: _scenario(
                 study, name, classes_of(project, name, folder), conditions[name], cell, computed.model.site.sections

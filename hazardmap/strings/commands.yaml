@@ -56,6 +56,9 @@ no_elevation:
 elevation:
   en: "elevation {elevation:.1f} m"
   es: "cota {elevation:.1f} m"
+on_landslide:
+  en: "A mapped landslide lies here. Ground that has slid may slide again, whatever the classes below say."
+  es: "Aquí hay un deslizamiento inventariado. El terreno que se deslizó puede volver a hacerlo, digan lo que digan las clases siguientes."
 with_json:
   en: "With --json, each scenario holds a `section` and a `surface` that `hazardmap section` can solve."
   es: "Con --json, cada escenario incluye una `section` y una `surface` que `hazardmap section` puede resolver."

@@ -23,8 +23,8 @@ searched:
 from_volume: {en: "{least:,.0f} m³ or more", es: "{least:,.0f} m³ o más"}
 between_volumes: {en: "{least:,.0f} to {most:,.0f} m³", es: "{least:,.0f} a {most:,.0f} m³"}
 runs_higher:
-  en: "Scenario {name} is solved in 3D. Its factors of safety run higher than on sections, so class limits made for 2D are less safe in it."
-  es: "El escenario {name} se calcula en 3D. Sus factores de seguridad son mayores que en secciones, por lo que los límites de clase pensados para 2D son en él menos seguros."
+  en: "Scenario {name} is solved in 3D. Its factors of safety usually run higher than on sections, so class limits made for 2D are less safe in it."
+  es: "El escenario {name} se calcula en 3D. Sus factores de seguridad suelen ser mayores que en secciones, por lo que los límites de clase pensados para 2D son en él menos seguros."
 not_compared:
   en: "To measure by how much, add the same scenario with `dimensions: 2`."
   es: "Para medir cuánto, añada el mismo escenario con `dimensions: 2`."

@@ -131,8 +131,8 @@ planes_tried:
   en: "Each trial solves the infinite slope in each shallow layer. Deeper slides are not tried, and one may govern where the FS rises."
   es: "Cada prueba resuelve el talud infinito en cada capa somera. No se prueban deslizamientos más profundos, y alguno puede ser crítico cuando el FS aumenta."
 differs_from_map:
-  en: "Solved alone, the section has an FS of {fs:.3f} under this place, where the map has {mapped:.3f}."
-  es: "Resuelta por separado, la sección tiene un FS de {fs:.3f} bajo este lugar, donde el mapa da {mapped:.3f}."
+  en: "Solved alone, the section has an FS of {fs:.3f} here, where the map has {mapped:.3f}."
+  es: "Resuelta por separado, la sección tiene un FS de {fs:.3f} aquí, donde el mapa da {mapped:.3f}."
 backwards:
   en: "More strength lowers the FS for: {names}. Real ground does not do this; the method does, where part of the base is in tension. Try a tension crack, or another method."
   es: "Más resistencia reduce el FS en: {names}. El terreno real no se comporta así; es un efecto del método cuando parte de la base está en tracción. Pruebe con una grieta de tracción u otro método."
