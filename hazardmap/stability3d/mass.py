@@ -97,6 +97,8 @@ def flood(grid: Record, i: int, j: int) -> None:
             row = k if k < grid.rows else 2 * grid.rows - 1 - k
             inside = grid.inside[row]
             bits = grid.mass[row] | (grid.mass[max(row - 1, 0)] | grid.mass[min(row + 1, grid.rows - 1)]) & inside
+            if bits and not inside & inside + (inside & -inside):  # the row has one run of points
+                bits = inside
             while widened(bits) & inside != bits:
                 bits = widened(bits) & inside
             is_growing |= bits != grid.mass[row] and k >= grid.rows
@@ -188,12 +190,15 @@ def find_mass(plot: Plot, shape: Shape, i: int, j: int) -> Mass:
     if i < 0 or not grid.inside[j] >> i & 1:
         return Mass(MISSES_GROUND, 0.0, 0.0, False, False, 0.0)
     flood(grid, i, j)
-    if _leaves_terrain(plot, j, 0):
-        return Mass(OFF_TERRAIN, 0.0, 0.0, False, True, 0.0)
-    whole = _count(grid)
-    at_edge, on_rim = _end_at_edges(plot, j), grid.mass[0] | grid.mass[grid.rows - 1]
-    if at_edge and _count(grid) < LEAST_KEPT * whole:  # it is the toe or the head that leaves, and not a flank
-        return Mass(OFF_TERRAIN, 0.0, 0.0, False, True, 0.0)
+    at_edge, known = False, -1
+    for row in range(grid.rows):
+        known &= grid.known[row]
+    if known != (1 << grid.points) - 1:
+        whole, is_off = _count(grid), _leaves_terrain(plot, j, 0)
+        at_edge = _end_at_edges(plot, j)
+        if is_off or _count(grid) < LEAST_KEPT * whole:  # it is the toe or the head that leaves, and not a flank
+            return Mass(OFF_TERRAIN, 0.0, 0.0, False, True, 0.0)
+    on_rim = grid.mass[0] | grid.mass[grid.rows - 1]
     for row in range(grid.rows):
         on_rim |= grid.mass[row] & (1 | 1 << grid.points - 1)
     if on_rim:

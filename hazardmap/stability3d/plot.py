@@ -68,13 +68,15 @@ def _step(before: Number, here: Number, after: Number) -> Number:
 
 
 @kernel
-def _set_line(plot: Plot, line: int) -> None:
+def _set_line(plot: Plot, line: int, slopes: bool) -> None:
     grid, z = plot.grid[0], plot.sampled[line]
     for j in range(grid.rows):
         for i in range(0, grid.points, LANES):
             point = ROW * (j + 1) + i
             here = load(z, point)
             store(plot.level[line], point, where(here == here, here, 0.0))
+            if not slopes:
+                continue
             store(plot.rise[line], point, _step(load(z, point - 1), here, load(z, point + 1)))
             store(plot.tilt[line], point, _step(load(z, point - ROW), here, load(z, point + ROW)))
 
@@ -109,4 +111,4 @@ def lay_plot(ground: Ground, plot: Plot, frame: Frame, is_whole: bool) -> None:
                 store(plot.loads[1], point, nearest(ground.surcharge, at))
         grid.known[j] = known
     for line in range(layers + 1 + (ground.water_depth.size > 0) if is_whole else 0):
-        _set_line(plot, line)
+        _set_line(plot, line, line != layers or ground.has_bottom)
