@@ -12,6 +12,7 @@ from shapely import LineString, Point
 from hazardmap.config import Project, load_project
 from hazardmap.errors import InputError
 from hazardmap.grid import Window
+from hazardmap.inputs.inventory import Inventory
 from hazardmap.mapping.cases import Study, open_study
 from hazardmap.mapping.computed_layers import ComputedLayers
 from hazardmap.mapping.drawn import Trace, solve_line
@@ -178,7 +179,7 @@ def _scenario(
 
 def _slid(project: Project, computed: ComputedLayers, cell: Window) -> dict[str, bool]:
     """Whether a mapped landslide lies in the cell, if the project has an inventory."""
-    if not project.inputs.landslides or (inventory := computed.model.site.landslides) is None:
+    if not (project.inputs.landslides and isinstance(inventory := computed.model.site.landslides, Inventory)):
         return {}
     return {"mapped_landslide": bool(SlidGround(inventory, computed.grid).read(cell)[0, 0])}
 
